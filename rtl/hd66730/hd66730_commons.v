@@ -1,0 +1,59 @@
+// The common outputs and M.
+//
+// As in the segment driver, the latch is the output register and acts one clock after its step.
+// The row is still the same by then: it changes a whole slot before it is shown.
+
+`default_nettype none
+
+module hd66730_commons #(
+    parameter COMMONS       = 25,
+    parameter ICONS_ON_COM  = 0,
+    parameter COMD_ON_COM25 = 1
+) (
+    input  wire               clk,
+    input  wire               rst_i,
+    input  wire               show_i,
+    input  wire               clear_i,
+    input  wire               display_on_i,
+    input  wire [        5:0] row_i,
+    input  wire               icon_row_i,
+    input  wire               ext2_i,
+    output reg  [COMMONS-1:0] com_o,
+    output reg                coms_o,
+    output wire               comd_o,
+    output reg                m_o
+);
+
+  localparam [COMMONS-1:0] NONE = 0, COM1 = 1;
+  localparam COM24_BIT = 23, COM25_BIT = 24;
+
+  reg show_q, clear_q;
+
+  always @(posedge clk) begin
+    show_q  <= show_i && !rst_i;
+    clear_q <= rst_i || clear_i || show_i && !display_on_i;
+  end
+
+  wire [COMMONS-1:0] row_com = icon_row_i && !ICONS_ON_COM ? NONE : COM1 << row_i;
+
+  // COM25 stays latched behind its pad while EXT2 lends that to COMD.
+  reg  com25_q;
+  wire com25_d = !clear_q && (show_q ? row_com[COM25_BIT] : com25_q);
+
+  always @(posedge clk) begin
+    if (clear_q) {coms_o, com_o} <= {1'b0, NONE};
+    else if (show_q) {coms_o, com_o} <= {icon_row_i, row_com};
+    com25_q          <= com25_d;
+    com_o[COM25_BIT] <= com25_d && !(COMD_ON_COM25 && ext2_i);
+  end
+
+  assign comd_o = com_o[COM24_BIT];
+
+  always @(posedge clk) begin
+    if (rst_i) m_o <= 1'b0;
+    else if (show_q && row_i == 6'd0) m_o <= !m_o;
+  end
+
+endmodule
+
+`default_nettype wire
