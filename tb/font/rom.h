@@ -17,6 +17,13 @@ typedef struct {
     uint8_t bank;   /* of a half-size code */
 } rom_code;
 
+/* A Debian font that supplies one size of a built-in ROM's glyphs. */
+typedef struct {
+    const char *path;
+    const char *package;
+    bool full_size;
+} rom_font;
+
 typedef struct {
     const char *name; /* "jis" */
     rom_layout layout;
@@ -25,6 +32,8 @@ typedef struct {
     bool (*encode)(uint32_t unicode, rom_code *code);
     /* 0 if the code has no character. */
     uint32_t (*decode)(rom_code code);
+    const rom_font *fonts; /* a later one covers an earlier one; a NULL path ends the list */
+    uint32_t script_first, script_last; /* the Unicode block that sets it apart from other ROMs */
 } rom;
 
 /* The built-in ROMs; NULL ends the list. */
@@ -32,6 +41,17 @@ extern const rom *const roms[];
 
 /* By name in any case; NULL if there is none. */
 const rom *rom_find(const char *name);
+
+/* Slots number the codes of both sizes without gaps, to index tables and to visit every code. */
+enum { ROM_FULL_CODES = 0x2000, ROM_BANK_CODES = 0x100, ROM_BANKS = 2 };
+enum { ROM_SLOTS = ROM_FULL_CODES + ROM_BANKS * ROM_BANK_CODES };
+
+/* ROM_SLOTS for a code that no ROM can have. */
+unsigned rom_slot_of(rom_code code);
+rom_code rom_code_of(unsigned slot);
+
+/* A kanji ROM's glyphs. Each has one more column, to its right, that is the space. */
+enum { FONT_FULL_WIDTH = 11, FONT_HALF_WIDTH = 5, FONT_HEIGHT = 12 };
 
 enum { FONT_IMAGE_MAX_BYTES = 512 * 1024 };
 
@@ -51,5 +71,11 @@ bool font_image_load_builtin(font_image *image, const rom *which, error *err);
  * code, 6 for a half-size one, 5 on the HD44780.
  */
 unsigned font_image_row(const font_image *image, rom_code code, unsigned row);
+
+/* The reverse of font_image_row. */
+void font_image_set_row(font_image *image, rom_code code, unsigned row, unsigned dots);
+
+/* Writes an image file. A file that is already there is replaced whole or not at all. */
+bool font_image_save(const font_image *image, const char *path, error *err);
 
 #endif

@@ -1,0 +1,63 @@
+#include "font/charset.h"
+
+#include "base/error.h"
+#include <iconv.h>
+#include <stdlib.h>
+
+enum { EUC_BIT = 0x80, HALF_WIDTH_KANA = 0xFF61, KANA_FIRST = 0xA1, KANA_LAST = 0xDF };
+
+typedef struct {
+    const char *iconv_name;
+    bool filled;
+    uint16_t unicode[CHARSET_CELLS][CHARSET_CELLS];
+} two_byte_set;
+
+static uint16_t convert(iconv_t converter, unsigned first, unsigned second) {
+    unsigned char euc[] = {(unsigned char)(first | EUC_BIT), (unsigned char)(second | EUC_BIT)};
+    unsigned char utf16[2];
+    char *in = (char *)euc, *out = (char *)utf16;
+    size_t in_left = sizeof euc, out_left = sizeof utf16;
+    if (iconv(converter, &in, &in_left, &out, &out_left) != 0 || out_left != 0)
+        return 0;
+    return (uint16_t)(utf16[0] << 8 | utf16[1]);
+}
+
+static void fill(two_byte_set *set) {
+    iconv_t converter = iconv_open("UTF-16BE", set->iconv_name);
+    if ((intptr_t)converter == -1) {
+        error err;
+        error_set(&err, "lcdcosim: this system's iconv cannot convert from %s", set->iconv_name);
+        exit(error_report(&err));
+    }
+    for (unsigned row = 0; row < CHARSET_CELLS; row++)
+        for (unsigned cell = 0; cell < CHARSET_CELLS; cell++)
+            set->unicode[row][cell] = convert(converter, CHARSET_FIRST + row, CHARSET_FIRST + cell);
+    iconv_close(converter);
+    set->filled = true;
+}
+
+static uint32_t look_up(two_byte_set *set, uint32_t code) {
+    uint32_t row = (code >> 8 & ~(uint32_t)EUC_BIT) - CHARSET_FIRST;
+    uint32_t cell = (code & (EUC_BIT - 1)) - CHARSET_FIRST;
+    if (row >= CHARSET_CELLS || cell >= CHARSET_CELLS)
+        return 0;
+    if (!set->filled)
+        fill(set);
+    return set->unicode[row][cell];
+}
+
+uint32_t charset_jis_x_0208(uint32_t code) {
+    static two_byte_set set = {.iconv_name = "EUC-JP"};
+    return look_up(&set, code);
+}
+
+uint32_t charset_ks_c_5601(uint32_t code) {
+    static two_byte_set set = {.iconv_name = "EUC-KR"};
+    return look_up(&set, code);
+}
+
+uint32_t charset_jis_x_0201(uint32_t code) {
+    if (code >= KANA_FIRST && code <= KANA_LAST)
+        return HALF_WIDTH_KANA + code - KANA_FIRST;
+    return code >= ' ' && code <= '~' ? code : 0;
+}

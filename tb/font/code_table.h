@@ -1,0 +1,28 @@
+/* A ROM's characters, looked up in constant time in either direction. */
+#ifndef LCD_FONT_CODE_TABLE_H
+#define LCD_FONT_CODE_TABLE_H
+
+#include "font/rom.h"
+
+enum { CODE_TABLE_CHARACTERS = 0x10000 };
+
+/* All zeros is an empty table. */
+typedef struct {
+    bool complete;
+    uint16_t slot_plus_one[CODE_TABLE_CHARACTERS];
+    uint16_t unicode[ROM_SLOTS];
+} code_table;
+
+/* Does nothing if `unicode` is 0. A character that is added twice encodes as its first code. */
+void code_table_add(code_table *table, uint32_t unicode, rom_code code);
+
+/* Puts ASCII at half-size codes 20–7E of bank 0. */
+void code_table_add_ascii(code_table *table);
+
+/* Adds the second code points that some systems give to characters in the table. */
+void code_table_complete(code_table *table);
+
+bool code_table_encode(const code_table *table, uint32_t unicode, rom_code *code);
+uint32_t code_table_decode(const code_table *table, rom_code code);
+
+#endif

@@ -1,0 +1,16 @@
+/* Whole files in and out. Every error names the file. */
+#ifndef LCD_FONT_FILE_H
+#define LCD_FONT_FILE_H
+
+#include "base/error.h"
+#include <stddef.h>
+
+/* Fails for anything but a regular file, without opening it. */
+bool file_size(const char *path, size_t *size, error *err);
+
+bool file_read(const char *path, void *bytes, size_t size, error *err);
+
+/* Creates the folders above `path`. On failure a file that was there is as it was. */
+bool file_replace(const char *path, const void *bytes, size_t size, error *err);
+
+#endif
