@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, (format_index), (format_index) + 1)))
+#define PRINTF_LIKE(format_index)                                                                  \
+    __attribute__((format(printf, (format_index), (format_index) + 1)))
 
 enum exit_status { EXIT_HELD = 0, EXIT_CHECK_FAILED = 1, EXIT_BAD_INPUT = 2 };
 

@@ -1,0 +1,28 @@
+#include "base/error.h"
+
+#include "base/text.h"
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_set(error *err, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    vsnprintf(err->text, sizeof err->text, format, args);
+    va_end(args);
+}
+
+void error_prefix(error *err, const char *format, ...) {
+    error cause = *err;
+    va_list args;
+    va_start(args, format);
+    vsnprintf(err->text, sizeof err->text, format, args);
+    va_end(args);
+    text_append(err->text, sizeof err->text, "%s", cause.text);
+}
+
+int error_report(const error *err) {
+    fflush(stdout);
+    text_print(stderr, "%s\n", err->text);
+    return EXIT_BAD_INPUT;
+}

@@ -1,0 +1,59 @@
+#include "base/options.h"
+
+#include "base/text.h"
+#include <stdlib.h>
+#include <string.h>
+
+static void print_help(const command_syntax *syntax) {
+    printf("usage: %s\n\n%s\noptions:\n", syntax->usage, syntax->description);
+    for (const option *o = syntax->options; o->name; o++) {
+        char left[64];
+        snprintf(left, sizeof left, "%s %s", o->name, o->argument ? o->argument : "");
+        printf("  %-20s %s\n", left, o->help);
+    }
+    printf("  %-20s %s\n", "--help", "print this text");
+}
+
+static _Noreturn void refuse(const command_syntax *syntax, error *err) {
+    error_prefix(err, "lcdcosim: ");
+    text_append(err->text, sizeof err->text, "\nusage: %s", syntax->usage);
+    exit(error_report(err));
+}
+
+static const option *find_option(const command_syntax *syntax, const char *word) {
+    char name[96];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    choices known = {.given = name};
+    for (const option *o = syntax->options; o->name; o++)
+        if (choices_offer(&known, o->name))
+            return o;
+    error err;
+    choices_explain(&known, "option", &err);
+    refuse(syntax, &err);
+}
+
+int options_parse(const command_syntax *syntax, int argc, char **argv) {
+    int words = 0;
+    bool ended = false;
+    for (int i = 1; i < argc; i++) {
+        char *word = argv[i];
+        if (ended || word[0] != '-' || word[1] == '\0') {
+            argv[words++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            ended = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            print_help(syntax);
+            exit(EXIT_HELD);
+        } else {
+            const option *o = find_option(syntax, word);
+            const char *attached = strchr(word, '=');
+            if (o->argument ? !attached && i + 1 == argc : attached != NULL) {
+                error err;
+                error_set(&err, "%s takes %s", o->name, o->argument ? o->argument : "no value");
+                refuse(syntax, &err);
+            }
+            *o->value = !o->argument ? o->name : attached ? attached + 1 : argv[++i];
+        }
+    }
+    return words;
+}

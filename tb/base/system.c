@@ -1,0 +1,92 @@
+#include "base/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static void *checked(void *memory) {
+    if (!memory) {
+        fputs("lcdcosim: out of memory\n", stderr);
+        exit(EXIT_BAD_INPUT);
+    }
+    return memory;
+}
+
+void *allocate(size_t bytes) {
+    return checked(calloc(1, bytes ? bytes : 1));
+}
+
+char *format_text(const char *format, ...) {
+    char *text;
+    va_list args;
+    va_start(args, format);
+    int length = vasprintf(&text, format, args);
+    va_end(args);
+    return checked(length < 0 ? NULL : text);
+}
+
+void *grow_array(void *array, size_t count, size_t element_bytes) {
+    bool full = (count & (count - 1)) == 0; /* the capacity is always a power of two */
+    return checked(full ? reallocarray(array, count ? 2 * count : 1, element_bytes) : array);
+}
+
+bool prepare_output(const char *path, error *err) {
+    char *folder = format_text("%s", path);
+    for (char *slash = strchr(folder, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(folder, 0777); /* a failure shows when the file is opened */
+        *slash = '/';
+    }
+    free(folder);
+    struct stat link;
+    bool existed = lstat(path, &link) == 0;
+    int file = open(path, O_WRONLY | O_CREAT | O_NONBLOCK, 0666);
+    if (file < 0)
+        return fail(err, "%s: cannot write: %s", path, strerror(errno));
+    close(file);
+    if (!existed)
+        unlink(path);
+    return true;
+}
+
+bool close_output(FILE *file, const char *path, error *err) {
+    bool failed = ferror(file);
+    if (fclose(file) != 0 || failed)
+        return fail(err, "%s: cannot write: %s", path, strerror(errno));
+    return true;
+}
+
+bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+volatile sig_atomic_t stop_signal;
+
+static void note_signal(int number) {
+    stop_signal = number;
+}
+
+void catch_stop_signals(void) {
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART}, before;
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
+        /* Under nohup a hang-up is ignored, and must stay so. */
+        sigaction(numbers[i], NULL, &before);
+        if (numbers[i] != SIGHUP || before.sa_handler != SIG_IGN)
+            sigaction(numbers[i], &action, NULL);
+    }
+}
+
+void obey_stop_signal(void) {
+    if (!stop_signal)
+        return;
+    fflush(NULL);
+    signal(stop_signal, SIG_DFL);
+    raise(stop_signal);
+}

@@ -1,0 +1,32 @@
+/* Memory, folders and signals. */
+#ifndef LCD_BASE_SYSTEM_H
+#define LCD_BASE_SYSTEM_H
+
+#include "base/error.h"
+#include <signal.h>
+#include <stddef.h>
+#include <stdio.h>
+
+/* These end the program when memory runs out. `allocate` gives zeroed memory. */
+void *allocate(size_t bytes) __attribute__((returns_nonnull));
+char *format_text(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
+
+/* Makes room for one more element in an array that has only ever grown through this call. */
+void *grow_array(void *array, size_t count, size_t element_bytes) __attribute__((returns_nonnull));
+
+/* Creates the folders above `path` and checks that the file can be written, leaving it as it is. */
+bool prepare_output(const char *path, error *err);
+
+/* Closes a written file, and fails if any write to it did. */
+bool close_output(FILE *file, const char *path, error *err);
+
+bool same_file(const char *a, const char *b);
+
+/* The signal that asked the program to stop, or 0. A run polls it, so that files get closed. */
+extern volatile sig_atomic_t stop_signal;
+void catch_stop_signals(void);
+
+/* Ends the program by that signal, if there was one. */
+void obey_stop_signal(void);
+
+#endif
