@@ -1,0 +1,46 @@
+# `make help` lists the targets. Each installs the Debian packages that it needs and lacks;
+# NO_INSTALL=1 only lists them.
+
+BUILD ?= build
+RTL_DIR ?= rtl
+VECTOR ?= vectors/hd66730/tokyo.vec
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(filter -j%,$(MAKEFLAGS))$(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SECONDEXPANSION:
+
+# V=1 shows the commands.
+Q := $(if $(V),,@)
+say = @printf '  %-9s %s\n' '$1' '$2'
+
+# $(call once,NAME,COMMAND): a variable that runs its command when first used, which is after set-up.
+once = $(eval $1 = $$(eval $1 := $$$$(shell $2))$$($1))
+
+.PHONY: all run help clean
+all: ## build the program and the font images
+
+include scripts/build.mk
+include scripts/fonts.mk
+include scripts/check.mk
+
+all: $(BUILD)/lcdcosim $(FONT_IMAGES)
+
+run: all ## co-simulate VECTOR and draw the panel
+	$(BUILD)/lcdcosim run '$(VECTOR)' --screen - --wave $(BUILD)/run.fst --fail-dir $(BUILD)/fail
+
+# setup-GROUP installs a group of packages from scripts/packages.txt.
+setup-%: FORCE
+	@NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $*
+
+.PHONY: FORCE
+FORCE:
+
+help: ## list these targets
+	@sed -n 's/^\([a-z_.-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  %-22s %s\n", $$1, $$2}'
+
+clean: ## remove everything that was built
+	rm -rf '$(BUILD)' compile_commands.json

@@ -1,0 +1,36 @@
+/* Turns sampled host pins back into the transfers that they carry. */
+#ifndef LCD_CHECK_DECODE_H
+#define LCD_CHECK_DECODE_H
+
+#include "chips/chip.h"
+
+/* One strobe of a parallel bus, or one byte of a serial one. */
+typedef struct {
+    const interface_def *interface;
+    bool rs, read;
+    uint8_t data;         /* as it stood on the pins, whichever side drove them */
+    uint64_t began;       /* OSC1 edges before a read's value was put out */
+    uint64_t since_start; /* serial: OSC1 edges from the start byte until then */
+    unsigned position;    /* serial: bytes since the start byte */
+} transfer;
+
+typedef enum { SERIAL_IDLE, SERIAL_HEADER, SERIAL_WRITE, SERIAL_READ } serial_phase;
+
+typedef struct {
+    transfer current;
+    serial_phase phase;
+    unsigned bit, ones;
+    uint64_t start_edge;
+} decoder;
+
+/*
+ * Takes one sample, with the chip's outputs and the count of OSC1 edges from before it.
+ * Returns true, and fills `done`, if it completes a transfer.
+ */
+bool decode_sample(decoder *d, const interface_def *interface, pins_in before, pins_in now,
+                   const pins_out *out, uint64_t edges, transfer *done);
+
+/* Between two bits of one serial byte. */
+bool decode_is_mid_byte(const decoder *d);
+
+#endif

@@ -1,0 +1,23 @@
+/* Holds CL1, CL2, SEGD, M and COMD to the extension-signal table. */
+#ifndef LCD_CHECK_EXTENSION_TIMING_H
+#define LCD_CHECK_EXTENSION_TIMING_H
+
+#include "check/verdict.h"
+#include "chips/chip.h"
+
+typedef struct {
+    const extension_limits *limits; /* NULL on a chip without these pins */
+    verdict *verdict;
+    /* The oscillator is faster than the datasheet allows, so a short interval is the host's fault.
+     */
+    bool overclocked;
+
+    uint64_t pins; /* OUT_CTL */
+    sim_time cl1_rose, cl1_fell, cl2_rose, cl2_fell, segd, comd;
+    sim_time lone_phase; /* M changed, and no fall of CL1 has been near it yet */
+} extension_timing;
+
+void extension_timing_init(extension_timing *x, const extension_limits *limits, verdict *v);
+void extension_timing_output(extension_timing *x, sim_time time, const pins_out *out);
+
+#endif

@@ -1,0 +1,31 @@
+/* One frame on the glass: which dots saw the select voltage. */
+#ifndef LCD_CHECK_FRAME_H
+#define LCD_CHECK_FRAME_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { FRAME_WORDS = 9, FRAME_MOST_COLUMNS = 64 * FRAME_WORDS, FRAME_MOST_ROWS = 128 };
+
+typedef struct {
+    uint64_t word[FRAME_WORDS];
+} dot_row;
+
+/* Columns are segment outputs. Rows are the numbered commons, then the icon commons. */
+typedef struct {
+    unsigned width, height, numbered_rows;
+    /* The part that the display mode uses, which is all that a panel for it would wire. */
+    unsigned shown_columns, shown_rows;
+    uint64_t began, ended; /* OSC1 edges */
+    dot_row rows[FRAME_MOST_ROWS];
+} frame;
+
+static inline bool row_dot(const dot_row *row, unsigned x) {
+    return row->word[x / 64] >> x % 64 & 1;
+}
+
+static inline bool frame_dot(const frame *f, unsigned x, unsigned y) {
+    return row_dot(&f->rows[y], x);
+}
+
+#endif

@@ -1,0 +1,26 @@
+/* Holds the host to the bus, serial and reset tables, at the true times of its edges. */
+#ifndef LCD_CHECK_HOST_TIMING_H
+#define LCD_CHECK_HOST_TIMING_H
+
+#include "check/decode.h"
+#include "check/verdict.h"
+
+typedef struct {
+    const chip *chip;
+    const timing_table *table;
+    verdict *verdict;
+
+    /* When each last happened. A serial clock's fall and rise are a strobe's start and end. */
+    sim_time address, data, start, end, selected, reset;
+    bool was_read; /* the last strobe */
+    bool clocked;  /* the serial clock has moved since the chip was selected */
+    uint64_t reset_edges;
+} host_timing;
+
+void host_timing_init(host_timing *h, const chip *c, const timing_table *table, verdict *v);
+
+/* `interface` is NULL while the IM pins choose none. */
+void host_timing_input(host_timing *h, sim_time time, const interface_def *interface,
+                       const decoder *d, pins_in before, pins_in now);
+
+#endif

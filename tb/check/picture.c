@@ -1,0 +1,191 @@
+#include "check/picture.h"
+
+#include "base/system.h"
+#include <stdlib.h>
+#include <string.h>
+
+enum { GLYPH_ROWS = 12, MOST_DRAWN_COLUMNS = 48, MOST_DRAWN_ROWS = 16 };
+
+static unsigned glyph_width(const chip *c, rom_code code) {
+    return c->glass.narrow_width * (code.full_size ? 2 : 1);
+}
+
+unsigned text_width(const chip *c, const rom_code *codes, size_t count) {
+    unsigned width = 0;
+    for (size_t i = 0; i < count; i++)
+        width += glyph_width(c, codes[i]);
+    return width;
+}
+
+static bool glyph_dot(const typeface *face, rom_code code, unsigned x, unsigned y) {
+    return y < GLYPH_ROWS &&
+           font_image_row(face->image, code, y) >> (glyph_width(face->chip, code) - 1 - x) & 1;
+}
+
+static bool is_within(int x, int y, unsigned width, unsigned height) {
+    return x >= 0 && y >= 0 && (unsigned)x < width && (unsigned)y < height;
+}
+
+static char dot_on_glass(const frame *f, int x, int y) {
+    if (!is_within(x, y, f->width, f->height))
+        return ' ';
+    return frame_dot(f, (unsigned)x, (unsigned)y) ? '#' : '.';
+}
+
+/* The place of the leftmost wrong dot, in the picture's own coordinates. */
+static bool find_wrong_dot(const frame *f, const picture *p, unsigned *x, unsigned *y) {
+    for (*x = 0; *x < p->area.width; ++*x) {
+        for (*y = 0; *y < p->area.height; ++*y) {
+            char wanted = p->dots[*y * p->area.width + *x];
+            if (wanted != '?' &&
+                wanted != dot_on_glass(f, p->area.x + (int)*x, p->area.y + (int)*y))
+                return true;
+        }
+    }
+    return false;
+}
+
+static unsigned window_start(unsigned at, unsigned size, unsigned window) {
+    return size <= window || at < window / 2 ? 0 : at - window / 2;
+}
+
+static void compare(verdict *v, const frame *f, const picture *p, const char *headline) {
+    unsigned wrong_x, wrong_y;
+    if (!find_wrong_dot(f, p, &wrong_x, &wrong_y))
+        return;
+    const area *a = &p->area;
+    unsigned left = window_start(wrong_x, a->width, MOST_DRAWN_COLUMNS);
+    unsigned top = window_start(wrong_y, a->height, MOST_DRAWN_ROWS);
+    unsigned width = a->width - left < MOST_DRAWN_COLUMNS ? a->width - left : MOST_DRAWN_COLUMNS;
+    char drawing[4096] = "";
+    for (unsigned y = top; y < a->height && y < top + MOST_DRAWN_ROWS; y++) {
+        text_append(drawing, sizeof drawing, "\n%.*s   ", (int)width,
+                    &p->dots[y * a->width + left]);
+        for (unsigned x = left; x < left + width; x++)
+            text_append(drawing, sizeof drawing, "%c",
+                        dot_on_glass(f, a->x + (int)x, a->y + (int)y));
+    }
+    verdict_fail(v, "expect",
+                 "%s\nthe first wrong dot is column %d, row %d; expected and seen, from column %d, "
+                 "row %d:%s",
+                 headline, a->x + (int)wrong_x, a->y + (int)wrong_y, a->x + (int)left,
+                 a->y + (int)top, drawing);
+}
+
+void expect_picture(verdict *v, const frame *f, const picture *p) {
+    compare(v, f, p, "the glass shows other dots");
+}
+
+static picture filled_picture(area a, char dot) {
+    picture p = {a, allocate((size_t)a.width * a.height)};
+    memset(p.dots, dot, (size_t)a.width * a.height);
+    return p;
+}
+
+void expect_filled(verdict *v, const frame *f, area a, bool lit) {
+    picture p = filled_picture(a, lit ? '#' : '.');
+    expect_picture(v, f, &p);
+    free(p.dots);
+}
+
+/* Draws the text on a dark picture, and leaves out what the panel does not show. */
+static void compare_text(verdict *v, const frame *f, const typeface *face, area a,
+                         const styled_text *text, const char *headline) {
+    picture p = filled_picture(a, '.');
+    unsigned column = 0, compared = 0;
+    for (size_t i = 0; i < text->count; i++) {
+        for (unsigned x = 0; x < glyph_width(face->chip, text->codes[i]); x++, column++) {
+            if (column < text->skip || column - text->skip >= a.width)
+                continue;
+            for (unsigned y = 0; y < a.height; y++) {
+                bool lit = glyph_dot(face, text->codes[i], x, y) != text->inverted;
+                p.dots[y * a.width + column - text->skip] =
+                    lit || y + 1 == text->lit_row ? '#' : '.';
+            }
+        }
+    }
+    for (unsigned i = 0; i < a.width * a.height; i++) {
+        if (is_within(a.x + (int)(i % a.width), a.y + (int)(i / a.width), f->shown_columns,
+                      f->shown_rows))
+            compared++;
+        else
+            p.dots[i] = '?';
+    }
+    if (compared)
+        compare(v, f, &p, headline);
+    else
+        verdict_fail(v, "expect", "that is not on the glass\nthis mode shows %u x %u dots",
+                     f->shown_columns, f->shown_rows);
+    free(p.dots);
+}
+
+void expect_text(verdict *v, const frame *f, const typeface *face, int x, int y,
+                 const styled_text *text) {
+    area a = {x, y, text_width(face->chip, text->codes, text->count) - text->skip,
+              face->chip->glass.line_height};
+    compare_text(v, f, face, a, text, "the glass does not show that text");
+}
+
+static bool glyph_is_at(const frame *f, const typeface *face, rom_code code, unsigned left,
+                        unsigned top) {
+    for (unsigned y = 0; y < face->chip->glass.line_height && top + y < f->shown_rows; y++)
+        for (unsigned x = 0; x < glyph_width(face->chip, code) && left + x < f->shown_columns; x++)
+            if (glyph_dot(face, code, x, y) != frame_dot(f, left + x, top + y))
+                return false;
+    return true;
+}
+
+static bool find_glyph(const frame *f, const typeface *face, unsigned x, unsigned y,
+                       rom_code *code) {
+    unsigned codes = code->full_size ? 1U << face->chip->code_bits : 256;
+    for (unsigned bank = 0; bank < (code->full_size ? 1 : face->chip->banks); bank++) {
+        for (unsigned number = 0; number < codes; number++) {
+            *code = (rom_code){(uint16_t)number, code->full_size, (uint8_t)bank};
+            if (face->rom->decode(*code) && glyph_is_at(f, face, *code, x, y))
+                return true;
+        }
+    }
+    return false;
+}
+
+void read_line(const frame *f, const typeface *face, unsigned line, char *text, size_t size) {
+    unsigned y = (line - 1) * face->chip->glass.line_height,
+             narrow = face->chip->glass.narrow_width;
+    text[0] = '\0';
+    for (unsigned x = 0; x + narrow - 1 <= f->shown_columns;) {
+        rom_code code = {.full_size = false};
+        bool found = find_glyph(f, face, x, y, &code);
+        if (!found && face->chip->code_bits) {
+            code.full_size = true;
+            found = find_glyph(f, face, x, y, &code);
+        }
+        uint32_t unicode = found ? face->rom->decode(code) : UNICODE_REPLACEMENT;
+        text_append(text, size, "%s", text_of_character(unicode).text);
+        x += found ? glyph_width(face->chip, code) : narrow;
+    }
+    for (size_t end = strlen(text); end && text[end - 1] == ' ';)
+        text[--end] = '\0';
+}
+
+void expect_line(verdict *v, const frame *f, const typeface *face, unsigned line,
+                 const styled_text *text) {
+    unsigned height = face->chip->glass.line_height;
+    area a = {0, (int)((line - 1) * height), f->shown_columns, height};
+    /* A chip may lack the pins for the blank column and row that end a line. */
+    if (line * height > f->shown_rows + 1 ||
+        text_width(face->chip, text->codes, text->count) > f->shown_columns + 1) {
+        verdict_fail(v, "expect",
+                     "line %u of that length is not on the glass\nthis mode and these extension "
+                     "drivers show %u x %u dots",
+                     line, f->shown_columns, f->shown_rows);
+        return;
+    }
+    verdict quiet = {0};
+    compare_text(&quiet, f, face, a, text, "");
+    if (!quiet.failures)
+        return;
+    char seen[512], headline[600];
+    read_line(f, face, line, seen, sizeof seen);
+    snprintf(headline, sizeof headline, "line %u reads \"%s\"", line, seen);
+    compare_text(v, f, face, a, text, headline);
+}

@@ -1,0 +1,30 @@
+/*
+ * The scan monitor: finds where frames begin, and holds the commons, CL1, CL2, COMD and the AC
+ * phase to the watch's plan, half a clock at a time.
+ */
+#ifndef LCD_CHECK_SCAN_H
+#define LCD_CHECK_SCAN_H
+
+#include "check/watch.h"
+
+typedef struct {
+    const watch *watch;
+    verdict *verdict;
+    uint64_t commons; /* as last seen */
+    bool phase;
+
+    uint64_t frame_edge; /* when the frame began */
+    bool frame_phase;    /* the phase before that */
+    bool locked;         /* it began under the present plan */
+    unsigned row, half_clock, osc_edge;
+} scan_monitor;
+
+void scan_init(scan_monitor *s, const watch *w, verdict *v);
+
+/* Takes new outputs, and says whether they begin a frame. */
+bool scan_output(scan_monitor *s, const pins_out *out);
+
+/* Judges the outputs as they have settled, just before the watch counts an OSC1 edge. */
+void scan_edge(scan_monitor *s, const pins_out *out);
+
+#endif

@@ -1,0 +1,95 @@
+#include "check/verdict.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+bool verdict_has_failed(const verdict *v, const char *check) {
+    for (unsigned i = 0; i < v->failures; i++)
+        if (strcmp(v->failed[i], check) == 0)
+            return true;
+    return false;
+}
+
+void verdict_fail(verdict *v, const char *check, const char *format, ...) {
+    if ((v->failures && !v->keep_going) || v->failures == VERDICT_MOST_KINDS ||
+        verdict_has_failed(v, check))
+        return;
+    v->failed[v->failures++] = check;
+    char text[8192];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(text, sizeof text, format, args);
+    va_end(args);
+    if (v->listener.failure)
+        v->listener.failure(v->listener.context, text);
+}
+
+static breach_tally *tally_of(verdict *v, const char *symbol) {
+    breach_tally *tally = v->breaches;
+    while (tally < v->breaches + VERDICT_MOST_KINDS - 1 && tally->symbol &&
+           strcmp(tally->symbol, symbol) != 0)
+        tally++;
+    tally->symbol = symbol;
+    return tally;
+}
+
+void verdict_violation(verdict *v, const char *symbol, const char *format, ...) {
+    if (v->listener.tolerates && v->listener.tolerates(v->listener.context, symbol)) {
+        tally_of(v, symbol)->count++;
+        return;
+    }
+    char text[512];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(text, sizeof text, format, args);
+    va_end(args);
+    verdict_fail(v, symbol, "host violation %s\n%s", symbol, text);
+}
+
+bool verdict_claim_violation(verdict *v, const char *symbol) {
+    breach_tally *tally = tally_of(v, symbol);
+    bool any = tally->count > 0;
+    tally->count = 0;
+    return any;
+}
+
+void verdict_warn(verdict *v, unsigned line, const char *format, ...) {
+    struct warning new = {.line = line};
+    va_list args;
+    va_start(args, format);
+    vsnprintf(new.text, sizeof new.text, format, args);
+    va_end(args);
+    for (unsigned i = 0; i < v->warning_count; i++)
+        if (v->warnings[i].line == line && strcmp(v->warnings[i].text, new.text) == 0)
+            return;
+    if (v->warning_count < VERDICT_MOST_WARNINGS)
+        v->warnings[v->warning_count++] = new;
+    else
+        v->warnings_dropped++;
+}
+
+bool verdict_claim_warning(verdict *v, const char *part) {
+    unsigned kept = 0;
+    for (unsigned i = 0; i < v->warning_count; i++)
+        if (!strcasestr(v->warnings[i].text, part))
+            v->warnings[kept++] = v->warnings[i];
+    bool any = kept < v->warning_count;
+    v->warning_count = kept;
+    return any;
+}
+
+void verdict_print_place(const verdict *v, unsigned line, FILE *stream) {
+    text_print(stream, "%s", v->file);
+    if (line)
+        fprintf(stream, ":%u", line);
+}
+
+void verdict_print_warnings(const verdict *v, FILE *stream) {
+    for (unsigned i = 0; i < v->warning_count; i++) {
+        verdict_print_place(v, v->warnings[i].line, stream);
+        text_print(stream, ": warning: %s\n", v->warnings[i].text);
+    }
+    if (v->warnings_dropped)
+        text_print(stream, "%s: warning: %s more warnings are not shown\n", v->file,
+                   text_of_count(v->warnings_dropped).text);
+}

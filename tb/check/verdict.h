@@ -1,0 +1,59 @@
+/* What the checks have found in one run. */
+#ifndef LCD_CHECK_VERDICT_H
+#define LCD_CHECK_VERDICT_H
+
+#include "base/units.h"
+
+enum { VERDICT_MOST_KINDS = 48, VERDICT_MOST_WARNINGS = 64 };
+
+typedef struct {
+    /* The first failure of each check. `text` is a headline, then any detail lines. */
+    void (*failure)(void *context, const char *text);
+    /* True if the host's breach of this limit is to be kept for a later claim, not failed. */
+    bool (*tolerates)(void *context, const char *symbol);
+    void *context;
+} verdict_listener;
+
+typedef struct {
+    const char *symbol;
+    uint64_t count;
+} breach_tally;
+
+typedef struct {
+    const char *file;
+    unsigned line; /* of the statement being run; 0 if there is none */
+    verdict_listener listener;
+    bool keep_going;
+
+    const char *failed[VERDICT_MOST_KINDS]; /* the checks' names */
+    unsigned failures;
+    breach_tally breaches[VERDICT_MOST_KINDS]; /* tolerated, and not yet claimed */
+
+    struct warning {
+        unsigned line;
+        char text[160];
+    } warnings[VERDICT_MOST_WARNINGS];
+    unsigned warning_count;
+    uint64_t warnings_dropped;
+} verdict;
+
+/* The chip, or the run as a whole, failed the named check. */
+void verdict_fail(verdict *v, const char *check, const char *format, ...) PRINTF_LIKE(3);
+
+/* The host broke the datasheet's rule of this name. */
+void verdict_violation(verdict *v, const char *symbol, const char *format, ...) PRINTF_LIKE(3);
+
+/* A warning for the given line. Repeats of it are dropped. */
+void verdict_warn(verdict *v, unsigned line, const char *format, ...) PRINTF_LIKE(3);
+
+/* These take back all that match, and say whether there was any. */
+bool verdict_claim_violation(verdict *v, const char *symbol);
+bool verdict_claim_warning(verdict *v, const char *part);
+
+bool verdict_has_failed(const verdict *v, const char *check);
+
+/* "file:12" or "file" */
+void verdict_print_place(const verdict *v, unsigned line, FILE *stream);
+void verdict_print_warnings(const verdict *v, FILE *stream);
+
+#endif

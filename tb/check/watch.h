@@ -1,0 +1,77 @@
+/*
+ * The watch follows the host's accesses on the pins, as a logic analyser would, and works out from
+ * the datasheet what the chip owes in return. It never looks inside the RTL or the model. This is
+ * the part that all chips share; a chip's `watcher` knows its registers.
+ */
+#ifndef LCD_CHECK_WATCH_H
+#define LCD_CHECK_WATCH_H
+
+#include "check/busy.h"
+#include "check/decode.h"
+#include "check/plan.h"
+
+typedef struct {
+    sim_time time;
+    unsigned line;
+    bool rs, read;
+    uint8_t data;
+    uint8_t target; /* the register or RAM that it reached, in the watcher's own terms */
+    access_fate fate;
+    uint64_t repeats; /* status reads in a row count as one access */
+} bus_access;
+
+enum { WATCH_LOG_LENGTH = 12 };
+
+typedef struct watch {
+    const chip *chip;
+    verdict *verdict;
+    void *state; /* the watcher's */
+
+    sim_time now;
+    uint64_t edges; /* of OSC1, as sampled */
+    uint64_t edges_before_step;
+    uint64_t reset_edge; /* when RESET last changed */
+    decoder decoder;
+    busy_window busy;
+
+    scan_plan plan;
+    level_plan levels;
+    /* From these edges on: the plan holds, the levels hold, a new frame shows every write. */
+    uint64_t plan_from, levels_from, picture_from;
+
+    bus_access log[WATCH_LOG_LENGTH];
+    uint64_t logged;
+} watch;
+
+typedef struct watcher {
+    size_t state_bytes;
+    void (*power_on)(watch *w);
+    void (*reset)(watch *w, bool low);
+    void (*transfer)(watch *w, const transfer *t);
+    /* A frame has passed under an unchanged plan: the place to warn of lasting settings. */
+    void (*steady_frame)(watch *w);
+    /* What an access means, such as "R7: scroll 5 dots"; may be empty. */
+    phrase (*explain)(const chip *c, const bus_access *access);
+} watcher;
+
+void watch_open(watch *w, const chip *c, verdict *v);
+void watch_close(watch *w);
+void watch_sample(watch *w, sim_time time, const interface_def *interface, pins_in before,
+                  pins_in now, const pins_out *out);
+
+/* "write 05 (R7: scroll 5 dots)" */
+void watch_describe(const watch *w, const bus_access *access, char *text, size_t size);
+
+/* For watchers. */
+
+void watch_log(watch *w, bus_access access);
+
+/* Logs an access that busy would stop, and says what becomes of it. */
+access_fate watch_admit(watch *w, bus_access access);
+
+/* These take effect when the running instruction has ended and the change has reached the pins. */
+void watch_expect_scan(watch *w, const scan_plan *plan);
+void watch_expect_levels(watch *w, const level_plan *levels, unsigned settle_edges);
+void watch_expect_new_picture(watch *w);
+
+#endif

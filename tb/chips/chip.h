@@ -1,0 +1,127 @@
+/* A chip, as the generic engine, monitors and outputs see it. */
+#ifndef LCD_CHIPS_CHIP_H
+#define LCD_CHIPS_CHIP_H
+
+#include "chips/pins.h"
+#include "chips/timing.h"
+#include "font/rom.h"
+
+/* One pin or bus. Tables of these end with a NULL name. */
+typedef struct {
+    const char *name;
+    unsigned bit, width; /* in pins_in or pins_out */
+    unsigned enable;     /* the CTL_ bit that enables an output's first line; 0 if always driven */
+    unsigned first_number; /* a bus counts from this: DB0, SEG1 */
+    const char *aliases[2];
+} pin_def;
+
+typedef enum {
+    LINK_68,         /* E and R/W */
+    LINK_80,         /* WR* and RD* */
+    LINK_SYNC_SERIAL /* start byte 11111 RW RS 0, data in padded nibbles */
+} link_kind;
+
+/* Tables of these end with a NULL name; the first is the default. */
+typedef struct {
+    const char *name;
+    link_kind link;
+    unsigned width;      /* data lines of a parallel bus */
+    pins_in straps;      /* the IM pins that choose it */
+    pins_in select;      /* its active-low chip select, if it has one */
+    unsigned serial_out; /* the CTL_ bits of the serial output and its enable */
+    unsigned serial_enable;
+} interface_def;
+
+typedef struct {
+    size_t state_bytes;
+    void (*init)(void *state, unsigned variant, const uint8_t *font, pins_out *out);
+    void (*step)(void *state, unsigned variant, pins_in in, pins_out *out);
+} model_def;
+
+typedef struct {
+    unsigned segments;
+    unsigned commons;            /* the numbered ones */
+    const char *icon_commons[2]; /* their names */
+    unsigned most_segment_drivers, most_common_drivers;
+    unsigned commons_before_drivers; /* own commons that stay in use with a common driver */
+    unsigned line_height, narrow_width;
+    /* Ideal levels, [phase][selected], in steps of the bias ladder above its lowest tap. */
+    unsigned ladder_steps;
+    uint8_t com_level[2][2], seg_level[2][2];
+    /* The phase changes when a frame begins and only then, even with the display off. */
+    bool phase_marks_frames;
+} glass_def;
+
+struct rtl_def;
+struct watcher;
+
+typedef struct chip {
+    const char *name, *summary;
+    unsigned variant; /* passed to the model and the watcher */
+
+    const pin_def *inputs, *outputs;
+    const interface_def *interfaces;
+    glass_def glass;
+
+    const char *rom;    /* the default */
+    unsigned code_bits; /* of a full-size code */
+    unsigned banks;     /* of half-size codes */
+
+    double osc_least, osc_typical, osc_most;
+    const timing_table *timing; /* by falling supply; ends with 0 millivolts */
+    unsigned most_millivolts;
+    const extension_limits *extension;
+    limit reset_width;
+    unsigned reset_clocks;    /* RESET must also last this many */
+    unsigned access_clocks;   /* an ordinary instruction */
+    unsigned longest_busy;    /* in OSC1 periods */
+    unsigned longest_row;     /* in operation clocks */
+    unsigned font_wait_edges; /* OSC1 edges from the start of a font fetch to its use */
+
+    const model_def *model;
+    const struct rtl_def *rtl;
+    const struct watcher *watcher;
+} chip;
+
+/* NULL ends the list. */
+extern const chip *const chips[];
+
+const chip *chip_find(const char *name, error *err);
+const interface_def *chip_interface(const chip *c, const char *name, error *err);
+const timing_table *chip_timing(const chip *c, unsigned millivolts, error *err);
+const pin_def *pin_named(const pin_def *table, const char *name); /* NULL if there is none */
+const pin_def *pin_find(const pin_def *table, const char *name, error *err);
+
+/* The interface that the IM pins choose, preferring `wired`; NULL for an inhibited setting. */
+const interface_def *chip_strapped_interface(const chip *c, const interface_def *wired, pins_in in);
+
+/* The datasheet's own spelling of a limit that a host can break, or NULL. */
+const char *chip_violation(const chip *c, const char *name, error *err);
+
+unsigned chip_icon_commons(const chip *c);
+
+/* "segd", "seg12": the output line that is this bit of a pins_out. */
+phrase chip_output_name(const chip *c, unsigned bit);
+bool chip_output_line(const chip *c, const char *name, unsigned *bit, error *err);
+
+static inline bool interface_is_serial(const interface_def *interface) {
+    return interface->link != LINK_68 && interface->link != LINK_80;
+}
+
+/* The DB lines that a parallel interface uses. */
+static inline uint8_t interface_lanes(const interface_def *interface) {
+    return interface->width == 4 ? 0xF0 : 0xFF;
+}
+
+/* The levels at which a host rests between accesses, the straps included. */
+pins_in interface_idle(const interface_def *interface);
+
+typedef enum { STROBE_NONE, STROBE_WRITE, STROBE_READ } strobe;
+
+/* What the pins of a parallel interface are doing. */
+strobe interface_strobe(const interface_def *interface, pins_in in);
+
+const strobe_limits *interface_limits(const interface_def *interface, const timing_table *table,
+                                      bool read);
+
+#endif

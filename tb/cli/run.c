@@ -1,0 +1,114 @@
+/* lcdcosim run */
+#include "base/system.h"
+#include "cli/bench_options.h"
+#include "cli/commands.h"
+#include "stimulus/vector.h"
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    bench_arguments arguments;
+    const char *encoding;
+    bench_setup common;
+    vector *vectors;
+    size_t count;
+    font_image font;
+} job;
+
+static bool fit(job *j, const vector *v, bench_setup *setup, error *err) {
+    *setup = j->common;
+    setup->name = v->path;
+    setup->sim.chip = v->chip;
+    setup->board = v->board;
+    return bench_options_fit(&j->arguments, v->rom, &j->font, setup, err);
+}
+
+/* Finds every fault in the input before anything is simulated, and reports each file's first. */
+static bool load_all(job *j, char **paths) {
+    const bench_arguments *a = &j->arguments;
+    vector_options options = {j->common.sim.chip, bench_options_rom(a), j->encoding,
+                              j->common.sim.clock_period};
+    error err;
+    bool good = true;
+    for (size_t i = 0; i < j->count; i++) {
+        if (!vector_load(&j->vectors[i], paths[i], &options, &err)) {
+            error_report(&err);
+            good = false;
+        }
+    }
+    for (size_t i = 0; good && i < j->count; i++) {
+        bench_setup setup;
+        good = fit(j, &j->vectors[i], &setup, &err) &&
+               bench_options_prepare_outputs(a, paths[i], &err);
+        if (!good)
+            error_report(&err);
+    }
+    return good;
+}
+
+static int run_one(job *j, size_t index) {
+    const vector *v = &j->vectors[index];
+    unsigned copy = 1;
+    for (size_t i = 0; i < index; i++)
+        copy += strcmp(basename(j->vectors[i].path), basename(v->path)) == 0;
+    bench_setup setup;
+    error err;
+    if (!fit(j, v, &setup, &err))
+        return error_report(&err);
+    char *fail_path = bench_options_fail_path(&j->arguments, v->path, copy);
+    setup.fail_path = fail_path;
+    bench *b = bench_open(&setup, &err);
+    if (b)
+        vector_run(v, b);
+    int status = b ? bench_options_finish(&j->arguments, b) : error_report(&err);
+    free(fail_path);
+    return status;
+}
+
+static int run_all(job *j) {
+    int worst = EXIT_HELD;
+    size_t passed = 0, run = 0;
+    catch_stop_signals();
+    for (; run < j->count && !stop_signal; run++) {
+        int status = run_one(j, run);
+        passed += status == EXIT_HELD;
+        worst = status > worst ? status : worst;
+    }
+    if (j->count > 1 && !stop_signal)
+        printf("%zu passed, %zu failed\n", passed, run - passed);
+    return worst;
+}
+
+static bool check_usage(const job *j, error *err) {
+    const bench_arguments *a = &j->arguments;
+    if (j->count == 0)
+        return fail(err, "lcdcosim: run needs a vector file; try `lcdcosim run --help`");
+    if (j->count > 1 && (a->wave || (a->screen && strcmp(a->screen, "-") != 0)))
+        return fail(err, "lcdcosim: %s names one file, so it takes one vector",
+                    a->wave ? "--wave" : "--screen");
+    return true;
+}
+
+int command_run(int argc, char **argv) {
+    static job j;
+    const option options[] = {
+        BENCH_OPTIONS(j.arguments),
+        {"--encoding", "NAME", "the files' encoding, such as Shift-JIS or EUC-JP", &j.encoding},
+        {0},
+    };
+    const command_syntax syntax = {
+        "lcdcosim run [options] FILE.vec...",
+        "Runs each vector on the RTL and the C model, compares them on every clock, and\n"
+        "holds the pins to the datasheet.\n",
+        options};
+    j.count = (size_t)options_parse(&syntax, argc, argv);
+    error err;
+    if (!check_usage(&j, &err) || !bench_options_read(&j.arguments, &j.common, &err))
+        return error_report(&err);
+    j.vectors = allocate(j.count * sizeof *j.vectors);
+    int status = load_all(&j, argv) ? run_all(&j) : EXIT_BAD_INPUT;
+    for (size_t i = 0; i < j.count; i++)
+        vector_free(&j.vectors[i]);
+    free(j.vectors);
+    return status;
+}

@@ -1,0 +1,200 @@
+#include "engine/bench.h"
+
+#include "base/random.h"
+#include "base/system.h"
+#include "check/lockstep.h"
+#include "output/report.h"
+#include "output/view.h"
+#include <stdlib.h>
+
+static const interface_def *interface_of(const bench *b, pins_in in) {
+    return chip_strapped_interface(b->setup.sim.chip, b->setup.board.interface, in);
+}
+
+static void record(bench *b, sim_time time) {
+    b->now.time = time;
+    recorder_add(&b->recorder, &b->now);
+    if (b->wave)
+        wave_add(b->wave, &b->now);
+}
+
+static void on_input(void *context, sim_time time, pins_in before, pins_in now) {
+    bench *b = context;
+    const interface_def *interface = interface_of(b, now);
+    b->now.in = now;
+    record(b, time);
+    host_timing_input(&b->host_timing, time, interface, &b->watch.decoder, before, now);
+    read_timing_input(&b->read_timing, time, interface, &b->watch.decoder, before, now);
+}
+
+static void on_sample(void *context, sim_time time, pins_in before, pins_in now) {
+    bench *b = context;
+    if ((before ^ now) & IN_OSC1)
+        scan_edge(&b->scan, &b->now.rtl);
+    watch_sample(&b->watch, time, interface_of(b, now), before, now, &b->now.rtl);
+}
+
+static void end_frame(bench *b) {
+    watch *w = &b->watch;
+    glass_next_frame(&b->glass, w->edges, &w->plan, w->plan.known ? w->plan_from : UINT64_MAX);
+    const frame *f = glass_last_frame(&b->glass);
+    if (f && f->began >= w->picture_from)
+        w->chip->watcher->steady_frame(w);
+}
+
+static void on_output(void *context, sim_time time, const pins_out *rtl, const pins_out *model) {
+    bench *b = context;
+    const pins_out *out = &b->now.rtl;
+    b->now.rtl = *rtl;
+    b->now.model = *model;
+    if (b->setup.fault.kind != FAULT_NONE)
+        fault_apply(&b->setup.fault, &b->now.rtl);
+    record(b, time);
+    if (b->setup.lockstep)
+        lockstep_compare(b->setup.sim.chip, &b->verdict, out, model);
+    read_timing_output(&b->read_timing, time, interface_of(b, b->now.in), out);
+    extension_timing_output(&b->extension_timing, time, out);
+    if (scan_output(&b->scan, out))
+        end_frame(b);
+    glass_output(&b->glass, b->watch.edges, out);
+}
+
+static void on_failure(void *context, const char *text) {
+    bench *b = context;
+    b->sim.stopped |= !b->setup.keep_going;
+    report_failure(b, text);
+    if (b->verdict.failures > 1)
+        return;
+    b->failed_at = b->sim.now;
+    error err;
+    if (!b->setup.fail_path)
+        return;
+    if (recorder_save(&b->recorder, b->setup.sim.chip, b->setup.fail_path, b->failed_at, &err))
+        view_print_command("  look: ", b->setup.fail_path);
+    else
+        text_print(stdout, "  no waves: %s\n", err.text);
+}
+
+static bool on_breach(void *context, const char *symbol) {
+    const bench *b = context;
+    return b->tolerates && b->tolerates(b->stimulus, symbol);
+}
+
+bench *bench_open(const bench_setup *setup, error *err) {
+    const chip *c = setup->sim.chip;
+    const board *wiring = &setup->board;
+    wave *whole_run = setup->wave_path ? wave_open(setup->wave_path, c, err) : NULL;
+    if (setup->wave_path && !whole_run)
+        return NULL;
+    bench *b = allocate(sizeof *b);
+    verdict *v = &b->verdict;
+    b->setup = *setup;
+    b->wave = whole_run;
+    b->failed_at = -1;
+    v->file = setup->name;
+    v->keep_going = setup->keep_going;
+    v->listener = (verdict_listener){on_failure, on_breach, b};
+    watch_open(&b->watch, c, v);
+    host_timing_init(&b->host_timing, c, wiring->timing, v);
+    read_timing_init(&b->read_timing, wiring->timing, v);
+    extension_timing_init(&b->extension_timing, c->extension, v);
+    scan_init(&b->scan, &b->watch, v);
+    glass_init(&b->glass, c, wiring->segment_drivers, wiring->common_drivers, v);
+
+    b->now.in = interface_idle(wiring->interface) | IN_RESET_N;
+    sim_open(&b->sim, &setup->sim, (sim_observer){on_input, on_sample, on_output, b}, b->now.in);
+    /* The seed also sets where the oscillator, and so the host, falls between edges of clk. */
+    bench_set_oscillator(b, wiring->osc);
+    b->sim.next_osc_edge +=
+        (sim_time)(random_mix(setup->sim.seed) % (uint64_t)b->sim.osc_half_period);
+    return b;
+}
+
+void bench_conclude(bench *b) {
+    if (b->sim.clock == 0 && bench_running(b))
+        verdict_fail(&b->verdict, "nothing compared", "nothing was compared\nno clock ran");
+    report_summary(b);
+}
+
+bool bench_close(bench *b, error *err) {
+    bool written = true;
+    if (b->wave) {
+        written = wave_close(b->wave, b->sim.now + WAVE_TAIL, b->failed_at, err);
+        if (written)
+            view_print_command("waves: ", b->setup.wave_path);
+    }
+    sim_close(&b->sim);
+    watch_close(&b->watch);
+    free(b);
+    return written;
+}
+
+void bench_set_oscillator(bench *b, double hertz) {
+    sim_time next_edge = b->sim.next_osc_edge;
+    b->setup.board.osc = hertz;
+    b->extension_timing.overclocked |= hertz > b->setup.sim.chip->osc_most;
+    sim_set_oscillator(&b->sim, half_period_of(hertz));
+    if (next_edge != INT64_MAX) /* a running oscillator ends its level first */
+        b->sim.next_osc_edge = next_edge;
+}
+
+void bench_set_interface(bench *b, const interface_def *interface) {
+    b->setup.board.interface = interface;
+    bench_drive(b, ~(pins_in)(IN_OSC1 | IN_RESET_N), interface_idle(interface));
+}
+
+void bench_drive(bench *b, pins_in mask, pins_in levels) {
+    if (bench_running(b))
+        sim_drive(&b->sim, (b->sim.pins & ~mask) | (levels & mask));
+}
+
+static void give_up(bench *b, const char *why) {
+    verdict_fail(&b->verdict, "hang", "the run hangs\n%s", why);
+    b->sim.stopped = true;
+}
+
+void bench_wait_until(bench *b, sim_time time) {
+    if (time > BENCH_LONGEST_RUN && bench_running(b))
+        give_up(b, "it would pass the limit of one simulated hour");
+    sim_advance(&b->sim, time);
+}
+
+void bench_wait(bench *b, sim_time time) {
+    bench_wait_until(b, b->sim.now + time);
+}
+
+void bench_wait_frames(bench *b, uint64_t count) {
+    const chip *c = b->setup.sim.chip;
+    for (; count && bench_running(b); count--) {
+        uint64_t boundaries = b->glass.boundaries;
+        uint64_t deadline =
+            (b->watch.plan_from > b->watch.edges ? b->watch.plan_from : b->watch.edges) +
+            UINT64_C(4) * PLAN_MOST_ROWS * c->longest_row * b->watch.plan.divider;
+        /* Stop between two oscillator edges, when the outputs of the first have settled. */
+        while (b->glass.boundaries == boundaries && bench_running(b)) {
+            if (b->sim.osc_half_period == 0)
+                give_up(b, "no frame can end while the oscillator stands");
+            else if (b->watch.edges > deadline)
+                give_up(b, "no frame ends");
+            else
+                bench_wait_until(b, b->sim.next_osc_edge +
+                                        (SIM_LATENCY + 2) * b->setup.sim.clock_period);
+        }
+    }
+}
+
+void bench_let_pins_land(bench *b) {
+    if (b->sim.pins != b->sim.sampled)
+        bench_wait(b, (SIM_LATENCY + 1) * b->setup.sim.clock_period);
+}
+
+const frame *bench_picture(bench *b) {
+    bench_let_pins_land(b);
+    while (bench_running(b)) {
+        const frame *f = glass_last_frame(&b->glass);
+        if (f && f->began >= b->watch.picture_from)
+            return f;
+        bench_wait_frames(b, 1);
+    }
+    return NULL;
+}

@@ -1,0 +1,90 @@
+/* One chip on the bench: the simulation, with every check and recording wired to its pins. */
+#ifndef LCD_ENGINE_BENCH_H
+#define LCD_ENGINE_BENCH_H
+
+#include "check/extension_timing.h"
+#include "check/glass.h"
+#include "check/host_timing.h"
+#include "check/read_timing.h"
+#include "check/scan.h"
+#include "engine/fault.h"
+#include "engine/sim.h"
+#include "output/recorder.h"
+
+#define BENCH_LONGEST_RUN (3600 * SECOND)
+
+/* The circuit around the chip. */
+typedef struct {
+    const interface_def *interface;
+    const timing_table *timing;
+    double osc;
+    unsigned segment_drivers, common_drivers;
+} board;
+
+typedef struct {
+    sim_setup sim;
+    board board;
+    bool lockstep, keep_going;
+    fault fault;
+    const char *name;      /* of the stimulus, for messages */
+    const char *wave_path; /* the whole run; may be NULL */
+    const char *fail_path; /* the moments before a failure; may be NULL */
+} bench_setup;
+
+typedef struct {
+    bench_setup setup;
+    sim sim;
+    verdict verdict;
+    /* Set by the stimulus: true if the host's breach of this limit is to be kept for a claim. */
+    bool (*tolerates)(void *stimulus, const char *symbol);
+    void *stimulus;
+
+    moment now; /* with any planted fault */
+    watch watch;
+    host_timing host_timing;
+    read_timing read_timing;
+    extension_timing extension_timing;
+    scan_monitor scan;
+    glass glass;
+
+    wave *wave;
+    sim_time failed_at;
+    recorder recorder;
+} bench;
+
+/* Powers the chip on, with the host at rest. */
+bench *bench_open(const bench_setup *setup, error *err);
+
+/* Gives the verdict on the run as a whole, and prints its summary. */
+void bench_conclude(bench *b);
+
+/* Closes the waves and frees the bench. False if they could not be written. */
+bool bench_close(bench *b, error *err);
+
+/* False once a failure or a signal has ended the run; every call below then returns at once. */
+static inline bool bench_running(const bench *b) {
+    return !b->sim.stopped;
+}
+
+/* Sets the input pins in `mask`. */
+void bench_drive(bench *b, pins_in mask, pins_in levels);
+void bench_wait_until(bench *b, sim_time time);
+void bench_wait(bench *b, sim_time time);
+
+/* If a pin has only just been set, waits until the chip and the checks have seen it. */
+void bench_let_pins_land(bench *b);
+
+/* Waits for this many frames to end. */
+void bench_wait_frames(bench *b, uint64_t count);
+
+/* The last whole frame, after waiting for one that shows every write so far. NULL if none comes. */
+const frame *bench_picture(bench *b);
+
+void bench_set_oscillator(bench *b, double hertz);
+void bench_set_interface(bench *b, const interface_def *interface);
+
+static inline sim_time bench_osc_period(const bench *b) {
+    return 2 * half_period_of(b->setup.board.osc);
+}
+
+#endif

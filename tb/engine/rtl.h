@@ -1,0 +1,27 @@
+/* One chip's Verilated RTL, behind a C interface. */
+#ifndef LCD_ENGINE_RTL_H
+#define LCD_ENGINE_RTL_H
+
+#include "chips/pins.h"
+
+typedef struct {
+    pins_out pins;
+    uint32_t font_address;
+    bool font_read;
+} rtl_outputs;
+
+typedef struct rtl_def {
+    /* Starts from the random state that `seed` picks, and runs the power-on reset. */
+    void *(*open)(uint64_t seed, bool every_clock, pins_in in, rtl_outputs *out);
+    void (*drive)(void *rtl, pins_in in, uint8_t font_data);
+    /*
+     * Runs up to `clocks` clocks, looking at the outputs after each, and stops after the first that
+     * changes `*out`. Returns how many passed.
+     */
+    uint64_t (*run)(void *rtl, uint64_t clocks, rtl_outputs *out);
+    /* How many of all clocks so far were evaluated, not skipped. */
+    uint64_t (*evaluated)(const void *rtl);
+    void (*close)(void *rtl);
+} rtl_def;
+
+#endif

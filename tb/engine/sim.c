@@ -1,0 +1,139 @@
+#include "engine/sim.h"
+
+#include "base/system.h"
+#include <stdlib.h>
+
+/* A core asks for a font byte within 6 clocks of an oscillator edge; sampling adds one. */
+enum { FONT_REQUEST_CLOCKS = 7 };
+
+void sim_open(sim *s, const sim_setup *setup, sim_observer observer, pins_in pins) {
+    const chip *c = setup->chip;
+    *s = (sim){.setup = *setup, .observer = observer, .pins = pins, .sampled = pins};
+    s->next_osc_edge = INT64_MAX;
+    s->model = allocate(c->model->state_bytes);
+    c->model->init(s->model, c->variant, setup->font->bytes, &s->newest);
+    c->model->step(s->model, c->variant, pins, &s->newest);
+    s->expected = s->out.pins = s->newest;
+    if (setup->engine == ENGINE_VERILATOR)
+        s->rtl = c->rtl->open(setup->seed, setup->every_clock, pins, &s->out);
+    observer.output(observer.context, 0, &s->out.pins, &s->expected);
+}
+
+void sim_close(sim *s) {
+    if (s->rtl)
+        s->setup.chip->rtl->close(s->rtl);
+    free(s->model);
+}
+
+uint64_t sim_evaluated_clocks(const sim *s) {
+    return s->rtl ? s->setup.chip->rtl->evaluated(s->rtl) : 0;
+}
+
+void sim_set_oscillator(sim *s, sim_time half_period) {
+    s->osc_half_period = half_period;
+    s->next_osc_edge = half_period ? s->now + half_period : INT64_MAX;
+}
+
+void sim_drive(sim *s, pins_in pins) {
+    pins_in before = s->pins;
+    s->pins = pins;
+    if (pins != before)
+        s->observer.input(s->observer.context, s->now, before, pins);
+}
+
+static sim_time time_of(const sim *s, uint64_t clock) {
+    return (sim_time)clock * s->setup.clock_period;
+}
+
+/* The next clock edge takes the pins as they stand. */
+static void take_sample(sim *s) {
+    const chip *c = s->setup.chip;
+    pins_in before = s->sampled;
+    s->sampled = s->pins;
+    if (s->rtl)
+        c->rtl->drive(s->rtl, s->sampled, s->font_data);
+    pins_out reaction;
+    c->model->step(s->model, c->variant, s->sampled, &reaction);
+    if (!out_equal(&reaction, &s->newest)) {
+        unsigned slot = (s->delayed_first + s->delayed_count++) % COUNT_OF(s->delayed);
+        s->delayed[slot].due = s->clock + 1 + SIM_LATENCY;
+        s->delayed[slot].pins = s->newest = reaction;
+    }
+    s->observer.sample(s->observer.context, time_of(s, s->clock + 1), before, s->sampled);
+}
+
+static void drive_font(sim *s, bool right) {
+    uint8_t byte = s->setup.font->bytes[s->out.font_address % FONT_IMAGE_MAX_BYTES];
+    s->font_data = right ? byte : (uint8_t)~byte;
+    s->setup.chip->rtl->drive(s->rtl, s->sampled, s->font_data);
+}
+
+/* The slowest font memory that the port allows: wrong data until the last moment. */
+static void serve_font(sim *s, const rtl_outputs *before) {
+    if (s->out.font_read && !before->font_read) {
+        sim_time allowed = s->osc_half_period * s->setup.chip->font_wait_edges;
+        int64_t wait = allowed / s->setup.clock_period - FONT_REQUEST_CLOCKS;
+        s->font_due = s->clock + (uint64_t)(wait > 0 ? wait : 0);
+        drive_font(s, false);
+    } else if (s->out.font_address != before->font_address) {
+        s->font_due = 0;
+        drive_font(s, false);
+    }
+    if (s->font_due == s->clock) {
+        s->font_due = 0;
+        drive_font(s, true);
+    }
+}
+
+/*
+ * Each pass ends at the first clock at which either side's outputs change. Both are constant on the
+ * clocks between, so an observer that compares them at each call has compared every clock.
+ */
+static void run_clocks(sim *s, uint64_t last) {
+    while (s->clock < last && !s->stopped) {
+        if (s->pins != s->sampled)
+            take_sample(s);
+        uint64_t end = last;
+        if (s->delayed_count && s->delayed[s->delayed_first].due < end)
+            end = s->delayed[s->delayed_first].due;
+        if (s->font_due && s->font_due < end)
+            end = s->font_due;
+
+        bool changed = false;
+        if (s->rtl) {
+            rtl_outputs before = s->out;
+            s->clock += s->setup.chip->rtl->run(s->rtl, end - s->clock, &s->out);
+            serve_font(s, &before);
+            changed = !out_equal(&before.pins, &s->out.pins);
+        } else {
+            s->clock = end;
+        }
+        if (s->delayed_count && s->delayed[s->delayed_first].due == s->clock) {
+            s->expected = s->delayed[s->delayed_first].pins;
+            s->delayed_first = (s->delayed_first + 1) % COUNT_OF(s->delayed);
+            s->delayed_count--;
+            if (!s->rtl)
+                s->out.pins = s->expected;
+            changed = true;
+        }
+        if (changed) {
+            s->now = time_of(s, s->clock);
+            s->observer.output(s->observer.context, s->now, &s->out.pins, &s->expected);
+        }
+    }
+}
+
+void sim_advance(sim *s, sim_time until) {
+    while (s->now < until && !s->stopped) {
+        sim_time next = until < s->next_osc_edge ? until : s->next_osc_edge;
+        run_clocks(s, (uint64_t)(next / s->setup.clock_period));
+        s->stopped |= stop_signal != 0;
+        if (s->stopped)
+            return;
+        s->now = next;
+        if (next == s->next_osc_edge) {
+            s->next_osc_edge += s->osc_half_period;
+            sim_drive(s, s->pins ^ IN_OSC1);
+        }
+    }
+}

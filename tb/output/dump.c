@@ -1,0 +1,108 @@
+#include "output/dump.h"
+
+#include "base/system.h"
+#include <errno.h>
+#include <fstapi.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The FST writer keeps changes in memory until it is told to write a block. */
+enum { CHANGES_IN_A_BLOCK = 1 << 18, PICOSECONDS = -12 };
+
+struct dump {
+    char *path;
+    void *fst;
+    FILE *vcd;
+    unsigned signals, changes;
+    sim_time time;
+};
+
+dump *dump_open(const char *path, error *err) {
+    dump d = {.time = -1};
+    if (text_has_suffix(path, ".vcd"))
+        d.vcd = fopen(path, "w");
+    else
+        d.fst = fstWriterCreate(path, 1);
+    if (d.vcd) {
+        fputs("$version lcdcosim $end\n$timescale 1ps $end\n", d.vcd);
+    } else if (d.fst) {
+        fstWriterSetVersion(d.fst, "lcdcosim");
+        fstWriterSetTimescale(d.fst, PICOSECONDS);
+        fstWriterSetPackType(d.fst, FST_WR_PT_LZ4);
+    } else {
+        error_set(err, "%s: cannot write: %s", path, strerror(errno));
+        return NULL;
+    }
+    d.path = format_text("%s", path);
+    return memcpy(allocate(sizeof d), &d, sizeof d);
+}
+
+void dump_scope(dump *d, const char *name) {
+    if (d->vcd)
+        fprintf(d->vcd, "$scope module %s $end\n", name);
+    else
+        fstWriterSetScope(d->fst, FST_ST_VCD_MODULE, name, NULL);
+}
+
+void dump_end_scope(dump *d) {
+    if (d->vcd)
+        fputs("$upscope $end\n", d->vcd);
+    else
+        fstWriterSetUpscope(d->fst);
+}
+
+static phrase vcd_code(unsigned signal) {
+    enum { FIRST = 'A', LETTERS = 26 };
+    phrase code = {""};
+    for (size_t i = 0; signal; signal /= LETTERS)
+        code.text[i++] = (char)(FIRST + signal % LETTERS);
+    return code;
+}
+
+unsigned dump_declare(dump *d, const char *name, unsigned width) {
+    if (d->fst)
+        return fstWriterCreateVar(d->fst, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, width, name, 0);
+    fprintf(d->vcd, "$var wire %u %s %s $end\n", width, vcd_code(++d->signals).text, name);
+    return d->signals;
+}
+
+void dump_time(dump *d, sim_time time) {
+    if (time <= d->time)
+        return;
+    if (d->vcd) {
+        fprintf(d->vcd, "%s#%" PRId64 "\n", d->time < 0 ? "$enddefinitions $end\n" : "", time);
+    } else {
+        if (d->changes >= CHANGES_IN_A_BLOCK) {
+            fstWriterFlushContext(d->fst);
+            d->changes = 0;
+        }
+        fstWriterEmitTimeChange(d->fst, (uint64_t)time);
+    }
+    d->time = time;
+}
+
+void dump_value(dump *d, unsigned signal, const char *levels) {
+    d->changes++;
+    if (d->fst)
+        fstWriterEmitValueChange(d->fst, signal, levels);
+    else
+        fprintf(d->vcd, levels[1] ? "b%s %s\n" : "%s%s\n", levels, vcd_code(signal).text);
+}
+
+/* The FST writer reports no errors, so the proof of a whole file is that it opens. */
+static bool close_fst(const dump *d, error *err) {
+    fstWriterClose(d->fst);
+    void *reader = fstReaderOpen(d->path);
+    if (!reader)
+        return fail(err, "%s: cannot write: the file is incomplete; is the disk full?", d->path);
+    fstReaderClose(reader);
+    return true;
+}
+
+bool dump_close(dump *d, error *err) {
+    bool written = d->vcd ? close_output(d->vcd, d->path, err) : close_fst(d, err);
+    free(d->path);
+    free(d);
+    return written;
+}

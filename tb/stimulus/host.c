@@ -1,0 +1,132 @@
+#include "stimulus/host.h"
+
+enum { STATUS_BUSY = 0x80 };
+
+/* No table has a longer cycle or set-up time. */
+#define LONGEST_CYCLE (1200 * NANOSECOND)
+
+static const host_link *link_of(const host *h) {
+    static const host_link *const links[] = {[LINK_68] = &host_parallel_link,
+                                             [LINK_80] = &host_parallel_link,
+                                             [LINK_SYNC_SERIAL] = &host_sync_serial_link};
+    return links[h->bench->setup.board.interface->link];
+}
+
+void host_init(host *h, bench *b) {
+    *h = (host){.bench = b, .polls = true};
+}
+
+void host_finish(host *h) {
+    bench_wait_until(h->bench, h->cycle_ends);
+}
+
+void host_set_pins(host *h, pins_in mask, pins_in levels) {
+    bench *b = h->bench;
+    host_finish(h);
+    if (mask & IN_OSC1)
+        sim_set_oscillator(&b->sim, 0);
+    bench_drive(b, mask, levels);
+    h->pins_rest = b->sim.now + LONGEST_CYCLE;
+}
+
+void host_set_interface(host *h, const interface_def *interface) {
+    host_finish(h);
+    bench_set_interface(h->bench, interface);
+    h->pins_rest = h->bench->sim.now + LONGEST_CYCLE;
+}
+
+/* Ends whatever hand-set pins have left open: the strobe first, then the chip select. */
+static void take_over_pins(host *h) {
+    bench *b = h->bench;
+    const interface_def *interface = b->setup.board.interface;
+    pins_in idle = interface_idle(interface);
+    const pins_in groups[] = {interface->link == LINK_80 ? IN_E | IN_RW : IN_E, interface->select};
+    bench_wait_until(b, h->pins_rest);
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        if ((b->sim.pins ^ idle) & groups[i]) {
+            bench_drive(b, groups[i], idle);
+            bench_wait(b, LONGEST_CYCLE);
+        }
+    }
+}
+
+static void begin(host *h, bool rs, bool read) {
+    take_over_pins(h);
+    link_of(h)->begin(h, rs, read);
+}
+
+/* Reads BF four times in an oscillator period, so that the monitor sees every half clock. */
+static void wait_until_ready(host *h) {
+    bench *b = h->bench;
+    sim_time period = bench_osc_period(b);
+    sim_time patience = 2 * period * b->setup.sim.chip->longest_busy, since = b->sim.now;
+    begin(h, false, true);
+    for (sim_time asked = b->sim.now;
+         link_of(h)->transfer(h, false, true, 0) & STATUS_BUSY && bench_running(b);
+         asked = b->sim.now) {
+        if (asked - since > patience) {
+            verdict_fail(&b->verdict, "hang", "the run hangs\nBF has read 1 for %s%s",
+                         text_of_time(asked - since).text,
+                         b->sim.pins & IN_RESET_N ? "" : "; RESET is low");
+            b->sim.stopped = true;
+        }
+        bench_wait_until(b, asked + period / 4);
+    }
+    link_of(h)->end(h);
+}
+
+void host_write(host *h, bool rs, const uint8_t *bytes, size_t count) {
+    for (size_t i = 0; i < count && bench_running(h->bench); i++) {
+        if (h->polls)
+            wait_until_ready(h);
+        if (h->polls || i == 0)
+            begin(h, rs, false);
+        link_of(h)->transfer(h, rs, false, bytes[i]);
+        if (h->polls || i + 1 == count)
+            link_of(h)->end(h);
+    }
+}
+
+void host_read(host *h, uint8_t *bytes, size_t count) {
+    bench *b = h->bench;
+    /* A serial read is one transfer, inside which BF cannot be read: there the host waits blind. */
+    bool serial = interface_is_serial(b->setup.board.interface);
+    for (size_t i = 0; i < count && bench_running(b); i++) {
+        if (h->polls && (!serial || i == 0))
+            wait_until_ready(h);
+        else if (h->polls)
+            bench_wait(b, bench_osc_period(b) * b->setup.sim.chip->access_clocks *
+                                  b->watch.plan.divider +
+                              LONGEST_CYCLE);
+        if (!serial || i == 0)
+            begin(h, true, true);
+        bytes[i] = link_of(h)->transfer(h, true, true, 0);
+        if (!serial || i + 1 == count)
+            link_of(h)->end(h);
+    }
+}
+
+void host_status(host *h, uint8_t *bytes, size_t count) {
+    begin(h, false, true);
+    for (size_t i = 0; i < count; i++)
+        bytes[i] = link_of(h)->transfer(h, false, true, 0);
+    link_of(h)->end(h);
+}
+
+void host_nibble(host *h, uint8_t nibble) {
+    take_over_pins(h);
+    host_strobe(h, false, false, (uint8_t)(nibble << 4 | 0x0F));
+}
+
+void host_reset(host *h) {
+    bench *b = h->bench;
+    const chip *c = b->setup.sim.chip;
+    sim_time by_clocks = bench_osc_period(b) * (c->reset_clocks + 1);
+    sim_time by_time = limit_time(c->reset_width);
+    host_finish(h);
+    take_over_pins(h);
+    bench_drive(b, IN_RESET_N, 0);
+    bench_wait(b, by_time > by_clocks ? by_time : by_clocks);
+    bench_drive(b, IN_RESET_N, IN_RESET_N);
+    wait_until_ready(h);
+}

@@ -1,0 +1,82 @@
+/* A vector file, parsed and checked against its chip. docs/vectors.md gives the format. */
+#ifndef LCD_STIMULUS_VECTOR_H
+#define LCD_STIMULUS_VECTOR_H
+
+#include "check/picture.h"
+#include "engine/bench.h"
+
+typedef enum {
+    DO_RESET,
+    DO_WRITE,
+    DO_NIBBLES,
+    DO_READ,
+    DO_STATUS,
+    DO_POLL,
+    DO_WAIT_TIME,
+    DO_WAIT_OSC,
+    DO_WAIT_FRAMES,
+    DO_PINS,
+    DO_OSC,
+    DO_INTERFACE,
+    EXPECT_LINE,
+    EXPECT_TEXT,
+    EXPECT_DOTS,
+    EXPECT_FILLED,
+    EXPECT_FRAME,
+    EXPECT_PINS,
+    EXPECT_VIOLATION,
+    EXPECT_WARNING,
+} statement_kind;
+
+typedef struct {
+    uint8_t value, mask;
+} expected_byte;
+
+typedef struct {
+    statement_kind kind;
+    unsigned line;
+    /* Owned: bytes, expected_bytes, rom_codes, a picture's dots, a level_plan, or a string. */
+    void *data;
+    size_t count;
+    union {
+        bool rs, on;
+        double amount; /* picoseconds, oscillator periods, frames or hertz */
+        const interface_def *interface;
+        const char *symbol;
+        struct {
+            pins_in mask, levels;
+        } pins;
+        struct {
+            area area;
+            unsigned line, skip, lit_row;
+            bool inverted, lit;
+        } view;
+    };
+} statement;
+
+/* What the command line lays over the file. */
+typedef struct {
+    const chip *chip;
+    const rom *rom;
+    const char *encoding;
+    sim_time clock_period;
+} vector_options;
+
+typedef struct {
+    const char *path;
+    const chip *chip;
+    const rom *rom;
+    board board;
+    unsigned osc_line; /* where board.osc was set */
+    statement *statements;
+    size_t count;
+} vector;
+
+/* The error is "file:line: cause". Nothing needs freeing after a failure. */
+bool vector_load(vector *v, const char *path, const vector_options *options, error *err);
+void vector_free(vector *v);
+
+/* Runs it on a bench that was opened with its chip and board. */
+void vector_run(const vector *v, bench *b);
+
+#endif
