@@ -1,7 +1,7 @@
 # The built-in font images, and the notice that must travel with them. See docs/fonts.md.
 
-FONT_ROMS := jis korean
-FONT_PACKAGES := xfonts-mplus xfonts-baekmuk
+FONT_ROMS := jis korean a00 a02
+FONT_PACKAGES := xfonts-mplus xfonts-baekmuk xfonts-base
 FONT_DOC_DIR ?= /usr/share/doc
 FONT_IMAGES := $(FONT_ROMS:%=$(BUILD)/fonts/%.bin) $(BUILD)/fonts/NOTICE
 

@@ -27,9 +27,11 @@ typedef struct {
 static request parse_request(int argc, char **argv) {
     request r = {.overlays = argv};
     const option options[] = {
-        {"--rom", "NAME", "jis or korean (default: the one that suits the fonts or text)", &r.rom},
+        {"--rom", "NAME", "jis, korean, a00 or a02 (default: jis or korean, as suits the input)",
+         &r.rom},
         {"--full", "FILE", "the font for all full-size characters, 11x12 dots", &r.full},
-        {"--half", "FILE", "the font for all half-size characters, 5x12 dots", &r.half},
+        {"--half", "FILE", "the font for all half-size characters, 5x12 dots, or all of a00 or a02",
+         &r.half},
         {"--output", "FILE", "write the image", &r.output},
         {"--show", "TEXT", "draw characters with their codes and DDRAM bytes", &r.show},
         {"--image", "FILE", "the image for --show to read", &r.image},
@@ -138,6 +140,8 @@ static bool build_image(const request *r, const font_stack *stack, composition *
         if (!replacement && !add_builtin_font(r, c, source, err))
             return false;
     }
+    if (!r->half)
+        compose_add_drawings(c);
     for (size_t i = 0; i < stack->count; i++)
         if (!compose_add(c, &stack->layers[i].font, stack->layers[i].use, stdout, err))
             return false;
@@ -155,6 +159,9 @@ static bool obtain_image(const request *r, const font_stack *stack, composition 
 
 static bool carry_out(const request *r, const font_stack *stack, error *err) {
     const rom *which = choose_rom(r, stack);
+    if (r->full && which->layout == ROM_LAYOUT_HD44780)
+        return fail(err, "lcdcosim font: the %s ROM has no full-size characters; use --half",
+                    which->name);
     if (r->show && !show_check(which, r->show, err))
         return false;
     composition *c = allocate(sizeof *c);

@@ -157,7 +157,7 @@ static bool read_glyphs(bitmap_font *font, FT_Face face, const font_encoding *en
 static bool read_face(bitmap_font *font, FT_Face face, error *err) {
     const char *format = FT_Get_Font_Format(face);
     if (strcmp(format, "BDF") != 0 && strcmp(format, "PCF") != 0)
-        return fail(err, "%s: %s font (%s); convert it to BDF at 12 dots, as otf2bdf does",
+        return fail(err, "%s: %s font (%s); convert it to BDF at the ROM's size, as otf2bdf does",
                     font->path, FT_IS_SCALABLE(face) ? "an outline" : "another kind of", format);
     const font_encoding *encoding = find_encoding(face, font->path, err);
     if (!encoding)
@@ -166,6 +166,7 @@ static bool read_face(bitmap_font *font, FT_Face face, error *err) {
         FT_Select_Size(face, 0))
         return fail(err, "%s: the font is corrupt: it has no size or no codes", font->path);
     font->encoding = encoding->name;
+    font->jis_roman = encoding->to_unicode == charset_jis_x_0201;
     font->ascent = (int)(face->size->metrics.ascender / UNITS_PER_DOT);
     font->descent = (int)(-face->size->metrics.descender / UNITS_PER_DOT);
     return read_glyphs(font, face, encoding, err);

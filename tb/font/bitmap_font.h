@@ -9,6 +9,7 @@
 typedef struct {
     const char *path;     /* the caller's string */
     const char *encoding; /* "JIS X 0208" */
+    bool jis_roman;       /* its '\\' is really a yen sign, and its '~' an overline */
     int ascent, descent;
     glyph *glyphs;
     size_t count;

@@ -5,7 +5,9 @@
 #include "font/rom.h"
 
 #define X11_FONTS "/usr/share/fonts/X11/"
+#define MISC_FIXED_6X10 X11_FONTS "misc/6x10.pcf.gz"
 
-extern const rom rom_jis, rom_korean;
+extern const rom rom_jis, rom_korean, rom_a00, rom_a02;
+extern const rom_drawing drawings_hd44780[], drawings_a00[], drawings_a02[];
 
 #endif

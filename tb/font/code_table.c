@@ -21,9 +21,18 @@ void code_table_add(code_table *table, uint32_t unicode, rom_code code) {
     unsigned slot = rom_slot_of(code);
     if (unicode == 0 || unicode >= CODE_TABLE_CHARACTERS || slot == ROM_SLOTS)
         return;
-    table->unicode[slot] = (uint16_t)unicode;
+    if (!table->unicode[slot])
+        table->unicode[slot] = unicode;
     if (!table->slot_plus_one[unicode])
         table->slot_plus_one[unicode] = (uint16_t)(slot + 1);
+}
+
+void code_table_add_runs(code_table *table, const code_run *runs) {
+    for (const code_run *run = runs; run->characters; run++) {
+        rom_code code = {.code = run->first};
+        for (const char *text = run->characters; *text; code.code++)
+            code_table_add(table, text_next_character(&text), code);
+    }
 }
 
 void code_table_add_ascii(code_table *table) {

@@ -1,4 +1,4 @@
-/* Builds the image of a kanji ROM by laying bitmap fonts over one another. */
+/* Builds the image of a ROM by laying bitmap fonts over one another. */
 #ifndef LCD_FONT_COMPOSE_H
 #define LCD_FONT_COMPOSE_H
 
@@ -22,6 +22,9 @@ typedef struct {
  * Fails if the font has nothing for the ROM or is plainly of another size.
  */
 bool compose_add(composition *c, const bitmap_font *font, font_use use, FILE *log, error *err);
+
+/* Draws the ROM's own drawings over the glyphs already there. */
+void compose_add_drawings(composition *c);
 
 /* Counts the characters that were drawn, cut and left out, with examples. */
 void compose_report(const composition *c, FILE *log);

@@ -24,6 +24,14 @@ typedef struct {
     bool full_size;
 } rom_font;
 
+enum { DRAWING_MAX_ROWS = 10 };
+
+/* Glyphs of five columns side by side, with a space between them; '#' is a lit dot. */
+typedef struct {
+    const char *characters;             /* spaces are ignored; NULL ends a list of drawings */
+    const char *rows[DRAWING_MAX_ROWS]; /* from the cell's top; those left out are dark */
+} rom_drawing;
+
 typedef struct {
     const char *name; /* "jis" */
     rom_layout layout;
@@ -34,6 +42,8 @@ typedef struct {
     uint32_t (*decode)(rom_code code);
     const rom_font *fonts; /* a later one covers an earlier one; a NULL path ends the list */
     uint32_t script_first, script_last; /* the Unicode block that sets it apart from other ROMs */
+    const rom_drawing *const *drawings; /* if any: lists that cover the fonts; NULL ends them */
+    int (*rows)(rom_code code);         /* how many a glyph may use; NULL for all FONT_HEIGHT */
 } rom;
 
 /* The built-in ROMs; NULL ends the list. */
@@ -52,6 +62,9 @@ rom_code rom_code_of(unsigned slot);
 
 /* A kanji ROM's glyphs. Each has one more column, to its right, that is the space. */
 enum { FONT_FULL_WIDTH = 11, FONT_HALF_WIDTH = 5, FONT_HEIGHT = 12 };
+
+/* The most that an HD44780 shows of a glyph, at 1/11 duty. The space is in the glass. */
+enum { FONT_HD44780_WIDTH = 5, FONT_HD44780_HEIGHT = 11 };
 
 enum { FONT_IMAGE_MAX_BYTES = 512 * 1024 };
 

@@ -8,6 +8,7 @@ enum { LINE_CODE = FONT_HEIGHT, LINE_DDRAM, LINE_CHARACTER, LINES };
 
 /* Characters side by side, as many as fit across a terminal. */
 typedef struct {
+    rom_layout layout;
     char lines[LINES][LINE_BYTES];
     int columns;
 } strip;
@@ -27,8 +28,24 @@ bool show_check(const rom *which, const char *text, error *err) {
     return true;
 }
 
-static int dots_across(rom_code code) {
+static int dots_across(const strip *s, rom_code code) {
+    if (s->layout == ROM_LAYOUT_HD44780)
+        return FONT_HD44780_WIDTH;
     return (code.full_size ? FONT_FULL_WIDTH : FONT_HALF_WIDTH) + 1;
+}
+
+static unsigned dots_down(const strip *s) {
+    return s->layout == ROM_LAYOUT_HD44780 ? FONT_HD44780_HEIGHT : FONT_HEIGHT;
+}
+
+/* Of the characters that have a one-byte code, these take two columns of a terminal. */
+static bool is_wide(uint32_t unicode) {
+    static const uint32_t ranges[][2] = {
+        {0x23EB, 0x23EC}, {0x3000, 0x9FFF}, {0xFF01, 0xFF60}, {0xFFE0, 0xFFE6}, {0x1F300, 0x1F5FF}};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (unicode >= ranges[i][0] && unicode <= ranges[i][1])
+            return true;
+    return false;
 }
 
 static void add_labels(strip *s, uint32_t unicode, rom_code code) {
@@ -38,9 +55,10 @@ static void add_labels(strip *s, uint32_t unicode, rom_code code) {
         snprintf(bytes, sizeof bytes, "%02X %02X", code.code & 0xFF, code.code >> 8);
     } else {
         snprintf(number, sizeof number, "%s%02X", code.bank ? "1:" : "", code.code);
-        snprintf(bytes, sizeof bytes, "%02X", DDRAM_HALF_SIZE | code.code);
+        snprintf(bytes, sizeof bytes, "%02X",
+                 s->layout == ROM_LAYOUT_KANJI ? DDRAM_HALF_SIZE | code.code : code.code);
     }
-    int width = dots_across(code), terminal_width = code.full_size ? 2 : 1;
+    int width = dots_across(s, code), terminal_width = code.full_size || is_wide(unicode) ? 2 : 1;
     text_append(s->lines[LINE_CODE], LINE_BYTES, " %-*s", width, number);
     text_append(s->lines[LINE_DDRAM], LINE_BYTES, " %-*s", width, bytes);
     text_append(s->lines[LINE_CHARACTER], LINE_BYTES, " %s%*s", text_of_character(unicode).text,
@@ -48,19 +66,21 @@ static void add_labels(strip *s, uint32_t unicode, rom_code code) {
 }
 
 static void add_dots(strip *s, const font_image *image, rom_code code) {
-    for (unsigned row = 0; row < FONT_HEIGHT; row++) {
+    for (unsigned row = 0; row < dots_down(s); row++) {
         unsigned dots = font_image_row(image, code, row);
         text_append(s->lines[row], LINE_BYTES, " ");
-        for (int bit = dots_across(code) - 1; bit >= 0; bit--)
+        for (int bit = dots_across(s, code) - 1; bit >= 0; bit--)
             text_append(s->lines[row], LINE_BYTES, "%c", dots >> bit & 1 ? '#' : '.');
     }
-    s->columns += 1 + dots_across(code);
+    s->columns += 1 + dots_across(s, code);
 }
 
 static void print_strip(const strip *s, FILE *out) {
     static const char *const headings[LINES] = {[LINE_CODE] = "code", [LINE_DDRAM] = "DDRAM"};
     for (int line = 0; line < LINES; line++) {
         int length = (int)strlen(s->lines[line]);
+        if (length == 0) /* a row that this layout lacks */
+            continue;
         while (length > 0 && s->lines[line][length - 1] == ' ')
             length--;
         fprintf(out, "%-5s%.*s\n", headings[line] ? headings[line] : "", length, s->lines[line]);
@@ -68,16 +88,16 @@ static void print_strip(const strip *s, FILE *out) {
 }
 
 void show_text(const rom *which, const font_image *image, const char *text, FILE *out) {
-    strip s = {0};
+    strip s = {.layout = which->layout};
     while (*text) {
         uint32_t unicode = text_next_character(&text);
         rom_code code;
         if (!which->encode(unicode, &code))
             continue;
-        if (s.columns + 1 + dots_across(code) > LINE_COLUMNS) {
+        if (s.columns + 1 + dots_across(&s, code) > LINE_COLUMNS) {
             print_strip(&s, out);
             fputc('\n', out);
-            s = (strip){0};
+            s = (strip){.layout = which->layout};
         }
         add_dots(&s, image, code);
         add_labels(&s, unicode, code);

@@ -1,4 +1,4 @@
-/* Draws characters of a kanji ROM as text, each above its code and its DDRAM bytes. */
+/* Draws characters of a ROM as text, each above its code and its DDRAM bytes. */
 #ifndef LCD_FONT_SHOW_H
 #define LCD_FONT_SHOW_H
 

@@ -97,6 +97,99 @@ static void half_width_katakana_are_in_bank_1(void **state) {
     assert_true(!code.full_size && code.bank == 1 && code.code == 0x31);
 }
 
+/* Consecutive codes that decode as these characters. */
+static void check_run(const char *rom_name, unsigned first, const char *characters) {
+    for (rom_code code = {.code = (uint16_t)first}; *characters; code.code++)
+        assert_int_equal(rom_find(rom_name)->decode(code), text_next_character(&characters));
+}
+
+/* Codes that decode as consecutive characters from `unicode`, or all as none if that is 0. */
+static void check_range(const char *rom_name, unsigned first, unsigned last, uint32_t unicode) {
+    for (rom_code code = {.code = (uint16_t)first}; code.code <= last; code.code++)
+        assert_int_equal(rom_find(rom_name)->decode(code),
+                         unicode ? unicode + code.code - first : 0);
+}
+
+static void a00_has_hitachis_characters(void **state) {
+    (void)state;
+    check_range("a00", 0x00, 0x1F, 0);
+    check_range("a00", 0x20, 0x5B, ' ');
+    check_run("a00", 0x5C, "¥");
+    check_range("a00", 0x5D, 0x7D, ']');
+    check_run("a00", 0x7E, "→←");
+    check_range("a00", 0x80, 0xA0, 0);
+    check_range("a00", 0xA1, 0xDF, 0xFF61);
+    check_run("a00", 0xE0, "αäβεμσρｇ√⁻ｊˣ¢£ñö");
+    check_run("a00", 0xF0, "ｐｑθ∞ΩüΣπẋｙ千万円÷");
+    check_range("a00", 0xFE, 0xFE, 0);
+    check_run("a00", 0xFF, "█");
+}
+
+static void a02_has_hitachis_characters(void **state) {
+    (void)state;
+    static const char *const not_latin_1[0x100] = {
+        [0xA0] = "‖", [0xA8] = "ƒ", [0xAC] = "Ю", [0xAD] = "Я",
+        [0xAF] = "‘", [0xB4] = "₧", [0xB8] = "ω"};
+    check_range("a02", 0x00, 0x0F, 0);
+    check_run("a02", 0x10, "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼");
+    check_range("a02", 0x20, 0x7E, ' ');
+    check_run("a02", 0x7F, "⌂");
+    check_run("a02", 0x80, "БДЖЗИЙЛПУЦЧШЩЪЫЭ");
+    check_run("a02", 0x90, "α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩");
+    for (unsigned code = 0xA0; code <= 0xFF; code++) {
+        if (not_latin_1[code])
+            check_run("a02", code, not_latin_1[code]);
+        else
+            check_range("a02", code, code, code);
+    }
+}
+
+static void check_codes(const char *rom_name, const char *text, const char *codes) {
+    for (; *text; codes++) {
+        rom_code code;
+        assert_true(rom_find(rom_name)->encode(text_next_character(&text), &code));
+        assert_int_equal(rom_slot_of(code), ROM_FULL_CODES + (unsigned char)*codes);
+    }
+    assert_int_equal(*codes, '\0');
+}
+
+static void look_alikes_share_an_hd44780_code(void **state) {
+    (void)state;
+    check_codes("a00", "°\u00B5\u03BC\u2126\u03A9ß￥·", "\xDF\xE4\xE4\xF4\xF4\xE2\x5C\xA5");
+    check_codes("a00", "。・ヲッーアソタン゜", "\xA1\xA5\xA6\xAF\xB0\xB1\xBF\xC0\xDD\xDF");
+    check_codes("a02", "\u00B5\u03BC\u2126\u03A9βГЁ", "\xB5\xB5\x9A\x9A\xDF\x92\xCB");
+    check_codes("a02", "АВЕКМНОРСТХЬ", "ABEKMHOPCTXb");
+    rom_code code;
+    assert_false(rom_find("a00")->encode('\\', &code));
+    assert_false(rom_find("a02")->encode(0xA8, &code));
+}
+
+/* A glyph too few or too many in a row would move its neighbours to other characters. */
+static void check_drawing(const rom *which, const rom_drawing *d) {
+    size_t columns = 0;
+    for (const char *text = d->characters; *text;) {
+        uint32_t unicode = text_next_character(&text);
+        rom_code code;
+        assert_true(which->encode(unicode, &code));
+        assert_int_equal(which->decode(code), unicode);
+        columns += unicode == ' ' ? 0 : FONT_HD44780_WIDTH + 1;
+    }
+    for (size_t row = 0; row < DRAWING_MAX_ROWS && d->rows[row]; row++) {
+        assert_int_equal(strlen(d->rows[row]), columns - 1);
+        for (size_t x = 0; x < columns - 1; x++)
+            assert_non_null(
+                strchr((x + 1) % (FONT_HD44780_WIDTH + 1) ? "#." : " ", d->rows[row][x]));
+    }
+}
+
+static void drawings_have_five_columns_for_each_character(void **state) {
+    (void)state;
+    for (const rom *const *each = roms; *each; each++)
+        for (const rom_drawing *const *list = (*each)->drawings; list && *list; list++)
+            for (const rom_drawing *d = *list; d->characters; d++)
+                check_drawing(*each, d);
+}
+
 static void every_code_encodes_back_from_its_character(void **state) {
     (void)state;
     for (const rom *const *each = roms; *each; each++) {
@@ -190,6 +283,10 @@ int main(void) {
         cmocka_unit_test(korean_scripts_have_their_documented_places),
         cmocka_unit_test(ascii_is_half_size_in_bank_0),
         cmocka_unit_test(half_width_katakana_are_in_bank_1),
+        cmocka_unit_test(a00_has_hitachis_characters),
+        cmocka_unit_test(a02_has_hitachis_characters),
+        cmocka_unit_test(look_alikes_share_an_hd44780_code),
+        cmocka_unit_test(drawings_have_five_columns_for_each_character),
         cmocka_unit_test(every_code_encodes_back_from_its_character),
         cmocka_unit_test(windows_and_unix_spellings_share_a_code),
         cmocka_unit_test(what_a_rom_lacks_is_refused),
