@@ -1,0 +1,80 @@
+// The 68-type and 80-type buses: finds strobes, and pairs the nibbles of a 4-bit bus.
+
+`default_nettype none
+
+module hd66732_bus (
+    input  wire       clk,
+    input  wire       rst_i,
+    input  wire       selected_i,  // IM names a parallel bus
+    input  wire       type_80_i,
+    input  wire       four_bits_i,
+    input  wire       im_changes_i,
+    input  wire       reset_falls_i,
+    // The synchronised pins, in this step and in the step before
+    input  wire       cs_ni,
+    input  wire       e_i,
+    input  wire       rw_i,
+    input  wire       cs_before_ni,
+    input  wire       e_before_i,
+    input  wire       rw_before_i,
+    input  wire       rs_before_i,
+    input  wire [7:0] db_before_i,
+    // An access, for one clock
+    output wire       access_o,
+    output wire       read_o,
+    output wire [7:0] data_o,
+    // The output register takes a byte, or moves on by a nibble
+    output wire       load_o,
+    output wire       shift_o,
+    output reg  [7:0] db_oe_o
+);
+
+  localparam [1:0] ZEROS_BEFORE_RESYNC = 2'd3;
+
+  // On the 80-type bus, E is WR* and R/W is RD*.
+  wire active     = selected_i && !cs_ni && (type_80_i ? !(e_i && rw_i) : e_i);
+  wire was_active = selected_i && !cs_before_ni
+                 && (type_80_i ? !(e_before_i && rw_before_i) : e_before_i);
+  wire reading    = active && (type_80_i ? e_i : rw_i);
+
+  wire begins = !im_changes_i && active && !was_active;
+  wire ends   = !im_changes_i && !active && was_active;
+
+  reg       lower_phase_q;
+  reg [1:0] zeros_q;
+  reg [3:0] upper_nibble_q;
+
+  wire [3:0] nibble = db_before_i[7:4];
+
+  assign access_o = ends && (!four_bits_i || lower_phase_q);
+  assign read_o   = type_80_i ? e_before_i : rw_before_i;
+  assign data_o   = four_bits_i ? {upper_nibble_q, nibble} : db_before_i;
+  assign load_o   = begins && !lower_phase_q;
+  assign shift_o  = begins && lower_phase_q;
+
+  wire is_zero = !rs_before_i && !read_o && nibble == 4'h0;
+  wire resyncs = is_zero && zeros_q == ZEROS_BEFORE_RESYNC;
+
+  always @(posedge clk) begin
+    if (rst_i || im_changes_i || reset_falls_i) begin
+      lower_phase_q <= 1'b0;
+      zeros_q       <= 2'd0;
+    end else if (ends && four_bits_i) begin
+      lower_phase_q <= !lower_phase_q && !resyncs;
+      zeros_q       <= is_zero && !resyncs ? zeros_q + 2'd1 : 2'd0;
+    end
+  end
+
+  always @(posedge clk) begin
+    if (rst_i) upper_nibble_q <= 4'h0;
+    else if (ends && !lower_phase_q) upper_nibble_q <= nibble;
+  end
+
+  always @(posedge clk) begin
+    if (rst_i) db_oe_o <= 8'h00;
+    else db_oe_o <= {{4{reading}}, {4{reading && !four_bits_i}}};
+  end
+
+endmodule
+
+`default_nettype wire

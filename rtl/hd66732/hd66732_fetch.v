@@ -1,0 +1,106 @@
+// Fetches a slot's character code from DDRAM, and names its pattern in the font or in CGRAM.
+//
+// DDRAM answers in the clock after the tick, so RL and AC are kept from the tick until then.
+
+`default_nettype none
+
+module hd66732_fetch (
+    input  wire        clk,
+    input  wire        rst_i,
+    input  wire        tick_i,
+    // The scan
+    input  wire        row_ends_i,
+    input  wire        icon_row_i,
+    input  wire        slot_i,
+    input  wire [ 4:0] offset_i,
+    input  wire [ 1:0] line_i,
+    input  wire [ 3:0] raster_i,
+    // Registers
+    input  wire [ 3:0] rl_i,
+    input  wire [ 6:0] cursor_cell_i,
+    input  wire        graphics_i,  // GR or SPR
+    // DDRAM
+    input  wire [ 7:0] byte_i,
+    input  wire [ 7:0] byte_before_i,
+    // Where the next tock finds its dots
+    output wire [18:0] font_addr_o,
+    output reg         font_read_o,
+    output wire [ 5:0] bitmap_row_o,
+    output wire [ 4:0] bitmap_slot_o,
+    // The character
+    output reg         half_size_o,
+    output reg         right_half_o,
+    output wire        user_o,
+    output wire        tile_exists_o,
+    output reg  [ 1:0] attribute_o,
+    output reg         cursor_here_o
+);
+
+  localparam DDRAM_HALF_SIZE = 7;
+  localparam [3:0] LAST_TILE_COLUMN = 4'd9;
+
+  reg       ticked_q, first_slot_q;
+  reg [3:0] rl_q;
+  reg [1:0] cursor_line_q;
+  reg [4:0] cursor_offset_q;
+
+  always @(posedge clk) begin
+    ticked_q <= tick_i && !rst_i;
+    if (rst_i) {first_slot_q, rl_q, cursor_line_q, cursor_offset_q} <= 12'd0;
+    else if (tick_i)
+      {first_slot_q, rl_q, cursor_line_q, cursor_offset_q} <= {row_ends_i, rl_i, cursor_cell_i};
+  end
+
+  reg [12:0] code_q;  // of a half-size character: its bank and seven bits
+
+  wire fetches   = ticked_q && slot_i && !icon_row_i;
+  wire left_half = right_half_o && !first_slot_q;
+  wire half_size = byte_i[DDRAM_HALF_SIZE];
+
+  wire cursor_on_byte   = cursor_offset_q == offset_i;
+  wire cursor_on_before = offset_i != 5'd0 && cursor_offset_q == offset_i - 5'd1;
+
+  always @(posedge clk) begin
+    if (rst_i) begin
+      half_size_o   <= 1'b0;
+      right_half_o  <= 1'b0;
+      code_q        <= 13'd0;
+      attribute_o   <= 2'b00;
+      cursor_here_o <= 1'b0;
+    end else if (fetches && left_half) begin
+      right_half_o <= 1'b0;
+    end else if (fetches) begin
+      half_size_o   <= half_size;
+      right_half_o  <= !half_size;
+      code_q        <= half_size ? {5'd0, rl_q[line_i], byte_i[6:0]} : {byte_i[4:0], byte_before_i};
+      attribute_o   <= byte_i[6:5];
+      cursor_here_o <= cursor_line_q == line_i
+                    && (cursor_on_byte || !half_size && cursor_on_before);
+    end
+  end
+
+  always @(posedge clk) font_read_o <= fetches && !rst_i;
+
+  assign font_addr_o = {half_size_o, code_q[12], right_half_o, code_q[11:0], raster_i};
+
+  // Graphics hide user characters, so a slot never needs two places in the bitmap.
+  wire [1:0] tile_row    = {code_q[12], code_q[4]};
+  wire [3:0] tile_column = code_q[3:0];
+
+  function [5:0] first_row(input [1:0] line);
+    case (line)
+      2'd0: first_row = 6'd0;
+      2'd1: first_row = 6'd13;
+      2'd2: first_row = 6'd26;
+      2'd3: first_row = 6'd39;
+    endcase
+  endfunction
+
+  assign user_o        = !half_size_o && code_q[11:5] == 7'd0;
+  assign tile_exists_o = tile_column <= LAST_TILE_COLUMN;
+  assign bitmap_row_o  = first_row(graphics_i ? line_i : tile_row) + {2'd0, raster_i};
+  assign bitmap_slot_o = graphics_i || icon_row_i ? offset_i : {tile_column, right_half_o};
+
+endmodule
+
+`default_nettype wire

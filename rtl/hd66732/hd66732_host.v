@@ -1,0 +1,120 @@
+// The host interface: turns the bus or the serial line that IM names into accesses, and drives
+// DB0-DB7 and SDA.
+
+`default_nettype none
+
+module hd66732_host (
+    input  wire       clk,
+    input  wire       rst_i,
+    // The synchronised pins, in this step and in the step before
+    input  wire       reset_falls_i,
+    input  wire [2:0] im_i,
+    input  wire       cs_ni,
+    input  wire       rs_i,
+    input  wire       rw_i,
+    input  wire       e_i,
+    input  wire [2:0] im_before_i,
+    input  wire       cs_before_ni,
+    input  wire       rs_before_i,
+    input  wire       rw_before_i,
+    input  wire       e_before_i,
+    input  wire [7:0] db_before_i,
+    output wire       serial_o,
+    // What a read returns
+    input  wire [7:0] status_i,
+    input  wire [7:0] rdr_i,
+    output wire [1:0] scan_index_o,
+    input  wire [7:0] scan_i,
+    // An access, for one clock. Two accesses never come in successive clocks.
+    output wire       access_o,
+    output wire       access_rs_o,
+    output wire       access_read_o,
+    output wire [7:0] access_data_o,
+    // Pins
+    output reg  [7:0] db_o,
+    output reg  [7:0] db_oe_o,
+    output wire       sda_o,
+    output reg        sda_oe_o
+);
+
+  localparam [1:0] SERIAL = 2'b00, BUS_68 = 2'b01, BUS_80 = 2'b11;
+
+  wire [1:0] port       = im_i[2:1];
+  wire       im_changes = im_i != im_before_i;
+
+  assign serial_o = port == SERIAL;
+
+  wire       bus_access, bus_read, bus_load, bus_shift;
+  wire [7:0] bus_data, bus_oe;
+
+  hd66732_bus u_bus (
+      .clk          (clk),
+      .rst_i        (rst_i),
+      .selected_i   (port == BUS_68 || port == BUS_80),
+      .type_80_i    (port == BUS_80),
+      .four_bits_i  (im_i[0]),
+      .im_changes_i (im_changes),
+      .reset_falls_i(reset_falls_i),
+      .cs_ni        (cs_ni),
+      .e_i          (e_i),
+      .rw_i         (rw_i),
+      .cs_before_ni (cs_before_ni),
+      .e_before_i   (e_before_i),
+      .rw_before_i  (rw_before_i),
+      .rs_before_i  (rs_before_i),
+      .db_before_i  (db_before_i),
+      .access_o     (bus_access),
+      .read_o       (bus_read),
+      .data_o       (bus_data),
+      .load_o       (bus_load),
+      .shift_o      (bus_shift),
+      .db_oe_o      (bus_oe)
+  );
+
+  wire       serial_access, serial_rs, serial_read, serial_load, serial_shift, serial_oe;
+  wire [7:0] serial_data;
+
+  hd66732_serial u_serial (
+      .clk         (clk),
+      .rst_i       (rst_i),
+      .selected_i  (serial_o && !cs_ni && !im_changes),
+      .id_i        (im_i[0]),
+      .scl_rise_i  (e_i && !e_before_i),
+      .scl_fall_i  (!e_i && e_before_i),
+      .sda_i       (rw_before_i),
+      .access_o    (serial_access),
+      .rs_o        (serial_rs),
+      .read_o      (serial_read),
+      .data_o      (serial_data),
+      .load_o      (serial_load),
+      .shift_o     (serial_shift),
+      .scan_index_o(scan_index_o),
+      .sda_oe_o    (serial_oe)
+  );
+
+  assign access_o      = bus_access || serial_access;
+  assign access_rs_o   = serial_o ? serial_rs : rs_before_i;
+  assign access_read_o = serial_o ? serial_read : bus_read;
+  assign access_data_o = serial_o ? serial_data : bus_data;
+
+  reg [7:0] output_q;
+
+  always @(posedge clk) begin
+    if (rst_i) output_q <= 8'h00;
+    else if (bus_load) output_q <= rs_i ? rdr_i : status_i;
+    else if (bus_shift) output_q <= output_q << 4;
+    else if (serial_load) output_q <= serial_rs ? rdr_i : scan_i;
+    else if (serial_shift) output_q <= output_q << 1;
+  end
+
+  always @(posedge clk) begin
+    db_o     <= output_q;
+    db_oe_o  <= bus_oe;
+    sda_oe_o <= serial_oe;
+  end
+
+  assign sda_o = db_o[7];
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,127 @@
+// DDRAM, CGRAM, SEGRAM and RDR.
+//
+// The host and the scan may read in the same step, so each has its own copy of the RAMs. The scan
+// takes its bytes in the clock after their step, and they must be those from before that step.
+// A write in the step itself makes a block RAM keep what it read a clock earlier. That is still
+// right: the step before had no access, so neither the address nor the contents have changed.
+
+`default_nettype none
+
+module hd66732_ram (
+    input  wire        clk,
+    input  wire        rst_i,
+    // The host
+    input  wire [ 1:0] rm_i,
+    input  wire [10:0] ac_i,
+    input  wire        ac_exists_i,
+    input  wire        write_i,
+    input  wire        read_i,
+    input  wire [ 7:0] data_i,
+    output wire [ 7:0] rdr_o,
+    // Clear
+    input  wire        clearing_i,
+    input  wire        wipe_i,
+    input  wire [ 6:0] wipe_cell_i,
+    // The scan: a DDRAM byte with the one before it
+    input  wire [ 6:0] cell_i,
+    output wire [ 7:0] byte_o,
+    output wire [ 7:0] byte_before_o,
+    // The scan: six columns of SEGRAM or of a CGRAM page, the leftmost in the highest byte
+    input  wire        segram_i,
+    input  wire [ 2:0] page_i,
+    input  wire [ 4:0] slot_i,
+    output wire [47:0] columns_o
+);
+
+  localparam [1:0] RM_CGRAM = 2'b10, RM_SEGRAM = 2'b11;
+  localparam [7:0] HALF_SIZE_SPACE = 8'hA0;
+
+  // CGRAM ends halfway through page 6, which leaves page 7 for SEGRAM.
+  localparam [2:0] HALF_PAGE = 3'd6, SEGRAM_PAGE = 3'd7;
+  localparam [7:0] HALF_PAGE_BITS = 8'h0F, SEGRAM_BITS = 8'hF0;
+
+  wire is_cgram  = rm_i == RM_CGRAM;
+  wire is_segram = rm_i == RM_SEGRAM;
+
+  wire [2:0] page   = is_segram ? SEGRAM_PAGE : ac_i[10:8];
+  wire [6:0] column = ac_i[6:0];
+
+  wire in_ddram  = ac_exists_i && !is_cgram && !is_segram;
+  wire in_bitmap = ac_exists_i && (is_segram || is_cgram && page != SEGRAM_PAGE);
+
+  wire       ddram_write = !rst_i && (wipe_i || write_i && in_ddram);
+  wire [6:0] ddram_cell  = clearing_i ? wipe_cell_i : ac_i[6:0];
+  wire [7:0] ddram_data  = clearing_i ? HALF_SIZE_SPACE : data_i;
+
+  wire       bitmap_write = !rst_i && write_i && in_bitmap;
+  wire [7:0] bitmap_data  = is_segram         ? data_i & SEGRAM_BITS
+                          : page == HALF_PAGE ? data_i & HALF_PAGE_BITS
+                          :                     data_i;
+
+  // The scan's copies
+
+  hd66732_ddram u_scan_ddram (
+      .clk          (clk),
+      .write_i      (ddram_write),
+      .write_cell_i (ddram_cell),
+      .write_data_i (ddram_data),
+      .read_cell_i  (cell_i),
+      .byte_o       (byte_o),
+      .byte_before_o(byte_before_o)
+  );
+
+  hd66732_bitmap u_scan_bitmap (
+      .clk           (clk),
+      .write_i       (bitmap_write),
+      .write_page_i  (page),
+      .write_column_i(column),
+      .write_data_i  (bitmap_data),
+      .read_page_i   (segram_i ? SEGRAM_PAGE : page_i),
+      .read_slot_i   (slot_i),
+      .columns_o     (columns_o)
+  );
+
+  // The host's copies
+
+  wire [7:0] ddram_byte, bitmap_byte;
+
+  lcd_ram #(
+      .ADDR_BITS(7)
+  ) u_host_ddram (
+      .clk         (clk),
+      .write_i     (ddram_write),
+      .write_addr_i(ddram_cell),
+      .write_data_i(ddram_data),
+      .read_addr_i (ac_i[6:0]),
+      .read_data_o (ddram_byte)
+  );
+
+  lcd_ram #(
+      .ADDR_BITS(10)
+  ) u_host_bitmap (
+      .clk         (clk),
+      .write_i     (bitmap_write),
+      .write_addr_i({page, column}),
+      .write_data_i(bitmap_data),
+      .read_addr_i ({page, column}),
+      .read_data_o (bitmap_byte)
+  );
+
+  // A byte that is read comes a clock late, so for that clock it goes round the register.
+  reg       ddram_read_q, bitmap_read_q;
+  reg [7:0] rdr_q;
+
+  assign rdr_o = ddram_read_q ? ddram_byte : bitmap_read_q ? bitmap_byte : rdr_q;
+
+  always @(posedge clk) begin
+    ddram_read_q  <= !rst_i && read_i && in_ddram;
+    bitmap_read_q <= !rst_i && read_i && in_bitmap;
+    if (rst_i || read_i) rdr_q <= 8'h00;
+    else rdr_q <= write_i ? data_i : rdr_o;
+  end
+
+  wire unused_ad7 = ac_i[7];  // it only decides whether the byte exists
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,42 @@
+// The segment outputs: gathers a row's dots from the right, and latches them as the next begins.
+//
+// The latch is the output register too, and acts one clock after its step.
+
+`default_nettype none
+
+module hd66732_segments (
+    input  wire         clk,
+    input  wire         rst_i,
+    input  wire         shift_i,
+    input  wire [  5:0] dots_i,   // the leftmost in bit 5
+    input  wire         show_i,
+    input  wire         sgs_i,
+    input  wire         blank_i,  // in the clock after its step
+    output reg  [119:0] seg_o
+);
+
+  localparam COLUMNS = 120;
+
+  reg               show_q, sgs_q;
+  reg [COLUMNS-1:0] row_q;  // column 0 in the highest bit
+
+  always @(posedge clk) begin
+    show_q <= show_i && !rst_i;
+    sgs_q  <= sgs_i && !rst_i;
+    if (rst_i || show_q) row_q <= {COLUMNS{1'b0}};
+    else if (shift_i) row_q <= {dots_i, row_q[COLUMNS-1:6]};
+  end
+
+  function [COLUMNS-1:0] mirror(input [COLUMNS-1:0] row);
+    integer x;
+    for (x = 0; x < COLUMNS; x = x + 1) mirror[x] = row[COLUMNS-1-x];
+  endfunction
+
+  always @(posedge clk) begin
+    if (rst_i || blank_i) seg_o <= {COLUMNS{1'b0}};
+    else if (show_q) seg_o <= sgs_q ? row_q : mirror(row_q);
+  end
+
+endmodule
+
+`default_nettype wire
