@@ -29,12 +29,6 @@ void host_set_pins(host *h, pins_in mask, pins_in levels) {
     h->pins_rest = b->sim.now + LONGEST_CYCLE;
 }
 
-void host_set_interface(host *h, const interface_def *interface) {
-    host_finish(h);
-    bench_set_interface(h->bench, interface);
-    h->pins_rest = h->bench->sim.now + LONGEST_CYCLE;
-}
-
 /* Ends whatever hand-set pins have left open: the strobe first, then the chip select. */
 static void take_over_pins(host *h) {
     bench *b = h->bench;
@@ -48,6 +42,19 @@ static void take_over_pins(host *h) {
             bench_wait(b, LONGEST_CYCLE);
         }
     }
+}
+
+void host_set_interface(host *h, const interface_def *interface) {
+    const interface_def *old = h->bench->setup.board.interface;
+    host_finish(h);
+    /* A serial clock idles high. Were it to fall as IM changes, a bus would take it as a strobe. */
+    if (interface_is_serial(old) && h->bench->sim.pins & ~interface_idle(interface) & IN_E) {
+        take_over_pins(h);
+        bench_drive(h->bench, IN_E, 0);
+        bench_wait(h->bench, LONGEST_CYCLE);
+    }
+    bench_set_interface(h->bench, interface);
+    h->pins_rest = h->bench->sim.now + LONGEST_CYCLE;
 }
 
 static void begin(host *h, bool rs, bool read) {
