@@ -32,6 +32,10 @@ uint64_t sim_evaluated_clocks(const sim *s) {
 void sim_set_oscillator(sim *s, sim_time half_period) {
     s->osc_half_period = half_period;
     s->next_osc_edge = half_period ? s->now + half_period : INT64_MAX;
+    /* A font fetch that spans two periods is answered at once: its deadline is unknown. */
+    s->osc_set_at = s->clock;
+    if (s->font_due)
+        s->font_due = s->clock + 1;
 }
 
 void sim_drive(sim *s, pins_in pins) {
@@ -73,6 +77,8 @@ static void serve_font(sim *s, const rtl_outputs *before) {
     if (s->out.font_read && !before->font_read) {
         sim_time allowed = s->osc_half_period * s->setup.chip->font_wait_edges;
         int64_t wait = allowed / s->setup.clock_period - FONT_REQUEST_CLOCKS;
+        if (s->clock - s->osc_set_at <= FONT_REQUEST_CLOCKS)
+            wait = 0;
         s->font_due = s->clock + (uint64_t)(wait > 0 ? wait : 0);
         drive_font(s, false);
     } else if (s->out.font_address != before->font_address) {

@@ -42,6 +42,7 @@ typedef struct {
     uint64_t clock; /* edges so far; edge n is at n clock periods */
     pins_in pins, sampled;
     sim_time osc_half_period, next_osc_edge;
+    uint64_t osc_set_at; /* the clock at which the period last changed */
 
     void *rtl;
     rtl_outputs out;
