@@ -26,6 +26,13 @@ static void check_delay(read_timing *r, sim_time time, limit delay, unsigned lan
                      text_of_time(limit_time(delay)).text);
 }
 
+/* No table says how soon the chip lets go; the bench allows it the read delay. */
+static void check_release(const read_timing *r, sim_time time, const interface_def *interface) {
+    if (interface && r->driven && !r->reading &&
+        time - r->released > limit_time(delay_of(r, interface)))
+        verdict_fail(r->verdict, "bus drive", "the chip drives the data lines outside a read");
+}
+
 static void set_reading(read_timing *r, sim_time time, bool reading) {
     if (r->reading && !reading)
         r->released = time;
@@ -53,9 +60,7 @@ void read_timing_input(read_timing *r, sim_time time, const interface_def *inter
     }
     if (!interface)
         return;
-    /* No table says how soon the chip lets go; the bench allows it the read delay. */
-    if (r->driven && !r->reading && time - r->released > limit_time(delay_of(r, interface)))
-        verdict_fail(r->verdict, "bus drive", "the chip drives the data lines outside a read");
+    check_release(r, time, interface);
     if ((before ^ now) == IN_OSC1)
         return;
     if (interface_is_serial(interface)) {
@@ -95,6 +100,7 @@ void read_timing_output(read_timing *r, sim_time time, const interface_def *inte
     if (r->holding)
         check_hold(r, time, interface);
     r->holding = false;
+    check_release(r, time, interface);
     r->driven = driven;
     r->data = data & driven;
     r->changed = time;
