@@ -78,6 +78,7 @@ bool decode_sample(decoder *d, const interface_def *interface, pins_in before, p
         d->current.interface = interface;
         *done = d->current;
         d->current.position++;
+        d->current.garbled = false;
     }
     return complete;
 }

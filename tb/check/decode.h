@@ -12,6 +12,7 @@ typedef struct {
     uint64_t began;       /* OSC1 edges before a read's value was put out */
     uint64_t since_start; /* serial: OSC1 edges from the start byte until then */
     unsigned position;    /* serial: bytes since the start byte */
+    bool garbled;         /* the host broke a timing limit, so a read's value proves nothing */
 } transfer;
 
 typedef enum { SERIAL_IDLE, SERIAL_HEADER, SERIAL_WRITE, SERIAL_READ } serial_phase;

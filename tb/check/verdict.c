@@ -34,6 +34,7 @@ static breach_tally *tally_of(verdict *v, const char *symbol) {
 }
 
 void verdict_violation(verdict *v, const char *symbol, const char *format, ...) {
+    v->violations++;
     if (v->listener.tolerates && v->listener.tolerates(v->listener.context, symbol)) {
         tally_of(v, symbol)->count++;
         return;

@@ -27,6 +27,7 @@ typedef struct {
 
     const char *failed[VERDICT_MOST_KINDS]; /* the checks' names */
     unsigned failures;
+    uint64_t violations;                       /* by the host, claimed or not */
     breach_tally breaches[VERDICT_MOST_KINDS]; /* tolerated, and not yet claimed */
 
     struct warning {

@@ -23,7 +23,9 @@ static void on_input(void *context, sim_time time, pins_in before, pins_in now) 
     const interface_def *interface = interface_of(b, now);
     b->now.in = now;
     record(b, time);
+    uint64_t violations = b->verdict.violations;
     host_timing_input(&b->host_timing, time, interface, &b->watch.decoder, before, now);
+    b->watch.decoder.current.garbled |= b->verdict.violations != violations;
     read_timing_input(&b->read_timing, time, interface, &b->watch.decoder, before, now);
 }
 

@@ -193,7 +193,7 @@ static void take_transfer(watch *w, const transfer *t) {
         .rs = t->rs, .read = t->read, .data = t->data, .target = (uint8_t)s->index};
     if (!t->rs && t->read) {
         watch_log(w, access);
-        if (t->began > w->reset_edge)
+        if (t->began > w->reset_edge && !t->garbled)
             busy_flag_seen(&w->busy, w->verdict, t->began, t->data & STATUS_BF);
     } else if (!t->rs && w->busy.held) {
         watch_log(w, access);
