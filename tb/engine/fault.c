@@ -9,16 +9,23 @@ bool fault_parse(fault *f, const chip *c, const char *text, error *err) {
                                         [FAULT_LATE] = "late",
                                         [FAULT_SWAP] = "swap"};
     char kind[16] = "", pin[32] = "", other[32] = "";
-    int fields = sscanf(text, "%15[^:]:%31[^,],%31s", kind, pin, other);
+    int length = 0;
+    int fields = sscanf(text, "%15[^:]:%31[^,]%n,%31s%n", kind, pin, &length, other, &length);
     *f = (fault){.kind = FAULT_NONE};
     for (size_t i = FAULT_LOW; i < COUNT_OF(kinds); i++)
         if (text_equal_any_case(kind, kinds[i]))
             f->kind = (fault_kind)i;
-    if (f->kind == FAULT_NONE || fields != (f->kind == FAULT_SWAP ? 3 : 2))
+    if (f->kind == FAULT_NONE || fields != (f->kind == FAULT_SWAP ? 3 : 2) || text[length])
         return fail(err, "'%.80s' is not low:PIN, high:PIN, invert:PIN, late:PIN or swap:PIN,PIN",
                     text);
-    return chip_output_line(c, pin, &f->bit, err) &&
-           (f->kind != FAULT_SWAP || chip_output_line(c, other, &f->other_bit, err));
+    if (!chip_output_line(c, pin, &f->bit, err) ||
+        (f->kind == FAULT_SWAP && !chip_output_line(c, other, &f->other_bit, err)))
+        return false;
+    if (f->kind == FAULT_SWAP && f->bit == f->other_bit)
+        return fail(err, "swapping %s with itself is no fault", pin);
+    if (f->kind == FAULT_LATE && !pin_named(c->outputs, "cl2"))
+        return fail(err, "late: delays a pin by a period of CL2, which the %s lacks", c->name);
+    return true;
 }
 
 static void set_bit(pins_out *pins, unsigned number, bool level) {
