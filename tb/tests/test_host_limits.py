@@ -1,0 +1,189 @@
+"""A host exactly at the datasheet's limits works, and one 1 ns beyond any of them is named.
+
+The numbers are typed from the datasheets, in nanoseconds, and share nothing with the descriptors.
+"""
+
+from itertools import groupby
+
+import pytest
+from planting import FAMILIES, failed_checks, verdicts
+
+# A limit's name is its symbol, with " max" after one that the host must stay below.
+BUS_68 = ("tCYCE", "PWEH", "tAS", "tAH", "tDSW", "tH")
+SYNC_SERIAL = ("tSCYC", "tSCYC max", "tSCH", "tSCL", "tCSU", "tCH", "tSISU", "tSIH")
+
+BYTE = 0xA5
+
+
+def write_68(t):
+    """A data write of BYTE, then a status read. RS alone is at its limits."""
+    start = 1000
+    end, again = start + t["PWEH"], start + t["tCYCE"]
+    return [
+        (0, "rs=0 rw=0 db=00"),
+        (start - t["tAS"], "rs=1"),
+        (start, "e=1"),
+        (end - t["tDSW"], f"db={BYTE:02X}"),
+        (end, "e=0"),
+        (end + t["tAH"], "rs=0"),
+        (end + t["tH"], "db=z"),
+        ((end + again) // 2, "rw=1"),
+        (again, "e=1"),
+        (again + 1000, "e=0"),
+    ]
+
+
+def read_68(t):
+    """Two status reads. R/W alone is at its limits."""
+    start = 1000
+    end, again = start + t["PWEH"], start + t["tCYCE"]
+    return [
+        (0, "rs=0 rw=0"),
+        (start - t["tAS"], "rw=1"),
+        (start, "e=1"),
+        (end, "e=0"),
+        (end + t["tAH"], "rw=0"),
+        ((end + again) // 2, "rw=1"),
+        (again, "e=1"),
+        (again + 1000, "e=0"),
+    ]
+
+
+def sync_serial(t, bits):
+    """The limits cannot all be met in one clock cycle, so each gets a bit of its own."""
+    relaxed = 4000
+    events = [(0, "cs=0"), (t["tCSU"], "sclk=0 sid=1"), (relaxed, "sclk=1")]
+    rise = relaxed
+    for number, bit in enumerate(bits[1:], 1):
+        cycle = {10: t["tSCYC"], 11: t["tSCYC max"]}.get(number, relaxed)
+        fall = {12: t["tSCH"], 13: cycle - t["tSCL"]}.get(number, cycle // 2)
+        first_change = bits.index("0")
+        second_change = bits.index("1", first_change)
+        change = {first_change: cycle - t["tSISU"], second_change: t["tSIH"]}.get(number, fall)
+        events += [(rise + fall, "sclk=0"), (rise + change, f"sid={bit}"), (rise + cycle, "sclk=1")]
+        rise += cycle
+    return [*events, (rise + t["tCH"], "cs=1")]
+
+
+def write_sync_serial(t):
+    low_first = f"{BYTE:08b}"[::-1]
+    return sync_serial(t, f"11111010{low_first[:4]}0000{low_first[4:]}0000")
+
+
+def read_sync_serial(t):
+    """A status read, with one pulse on SID for the data limits."""
+    return sync_serial(t, "11111100" + "00000010")
+
+
+# What to run before and after a waveform that writes BYTE, to see that it arrived.
+KANJI_PROOF = ("reg 08 00\ncommand 09\nwait 13 osc\n", f"reg 08 00\ncommand 09\nread {BYTE:02X}\n")
+NO_PROOF = ("wait 2 us\n", "wait 2 us\n")
+
+KANJI = ("hd66730", "hd66731", "xd1602a0")
+KANJI_SERIAL = ("hd66730", "hd66731")
+KANJI_WRITE = (KANJI, "bus8", write_68, KANJI_PROOF, BUS_68)
+KANJI_READ = (KANJI, "bus8", read_68, NO_PROOF, BUS_68[:4])
+KANJI_SERIAL_WRITE = (KANJI_SERIAL, "serial", write_sync_serial, KANJI_PROOF, SYNC_SERIAL)
+KANJI_SERIAL_READ = (KANJI_SERIAL, "serial", read_sync_serial, NO_PROOF, SYNC_SERIAL)
+
+# An access, the two ends of a supply range, and the limits in that range.
+LIMITS = [
+    # Hitachi ADE-207-313 and the XD1602A0's sheet, System Interface Timing Characteristics (1), (2)
+    (KANJI_WRITE, (2.4, 2.99), (500, 250, 80, 20, 140, 30)),
+    (KANJI_WRITE, (3.0, 4.49), (500, 150, 80, 20, 140, 30)),
+    (KANJI_WRITE, (4.5, 5.5), (500, 150, 40, 30, 80, 30)),
+    (KANJI_READ, (2.4, 4.49), (1000, 450, 60, 20)),
+    (KANJI_READ, (4.5, 5.5), (500, 230, 40, 30)),
+    (KANJI_SERIAL_WRITE, (2.4, 4.49), (1000, 20000, 400, 400, 60, 200, 200, 200)),
+    (KANJI_SERIAL_WRITE, (4.5, 5.5), (500, 20000, 200, 200, 60, 100, 100, 100)),
+    (KANJI_SERIAL_READ, (2.4, 4.49), (1000, 20000, 400, 400, 60, 200, 200, 200)),
+    (KANJI_SERIAL_READ, (4.5, 5.5), (500, 20000, 200, 200, 60, 100, 100, 100)),
+]
+
+# Chips, supplies, oscillator, the symbol, the shortest RESET pulse, and one just too short.
+RESETS = [
+    # Reset Timing Characteristics
+    (KANJI, (2.4, 3.0, 5.5), "215kHz", "tRES", "10000000 ns", "9999999 ns"),
+    # Reset Function: clearing DDRAM takes 1,000 clocks, which here is the longer time.
+    (KANJI, (5,), "80kHz", "tRES", "1000 osc", "999 osc"),
+]
+
+SYMBOLS = {name.split()[0] for access, *_ in LIMITS for name in access[-1]}
+SYMBOLS |= {row[3] for row in RESETS}
+
+
+def statements(events):
+    text, now = "", 0
+    for time, group in groupby(sorted(events), key=lambda event: event[0]):
+        text += f"wait {time - now} ns\n" * (time > now)
+        text += f"pins {' '.join(pins for _, pins in group)}\n"
+        now = time
+    return text
+
+
+def run_all(lcdcosim, folder, vectors):
+    for name, text in vectors.items():
+        (folder / f"{name}.vec").write_text(text)
+    return verdicts(lcdcosim("run", "--keep-going", *(f"{name}.vec" for name in vectors)))
+
+
+def test_every_chip_has_its_limits_tested():
+    assert {chip for access, *_ in LIMITS for chip in access[0]} == set(FAMILIES)
+
+
+@pytest.mark.parametrize(
+    ("chip", "access", "supplies", "numbers"),
+    [
+        pytest.param(
+            chip, access, supplies, numbers, id=f"{chip}-{access[2].__name__}-{supplies[0]}V"
+        )
+        for access, supplies, numbers in LIMITS
+        for chip in access[0]
+    ],
+)
+def test_each_limit_holds_to_the_nanosecond(
+    lcdcosim_plain, tmp_path, chip, access, supplies, numbers
+):
+    _, interface, waveform, (before, after), names = access
+    limits = dict(zip(names, numbers, strict=True))
+    vectors, expected = {}, {}
+    for supply in supplies:
+        start = f"chip {chip}\nsupply {supply}V\ninterface {interface}\n{before}"
+        vectors[f"{supply}V"] = start + statements(waveform(limits)) + after
+        expected[f"{supply}V"] = []
+        for name, limit in limits.items():
+            symbol, _, is_most = name.partition(" ")
+            beyond = limits | {name: limit + (1 if is_most else -1)}
+            vectors[f"{supply}V-{symbol}{is_most}"] = start + statements(waveform(beyond))
+            expected[f"{supply}V-{symbol}{is_most}"] = [symbol]
+    assert run_all(lcdcosim_plain, tmp_path, vectors) == expected
+
+
+@pytest.mark.parametrize(
+    ("chip", "supplies", "osc", "symbol", "enough", "short"),
+    [(chip, *row) for chips, *row in RESETS for chip in chips],
+)
+def test_the_shortest_reset(lcdcosim_plain, tmp_path, chip, supplies, osc, symbol, enough, short):
+    vectors, expected = {}, {}
+    for supply in supplies:
+        for name, width, checks in (("enough", enough, []), ("short", short, [symbol])):
+            vectors[f"{supply}V-{name}"] = (
+                f"chip {chip}\nsupply {supply}V\nosc {osc}\nwait 2 osc\n"
+                f"pins reset=0\nwait {width}\npins reset=1\n"
+            )
+            expected[f"{supply}V-{name}"] = checks
+    assert run_all(lcdcosim_plain, tmp_path, vectors) == expected
+
+
+@pytest.mark.parametrize("pin", ["rs", "rw"])
+def test_the_address_must_not_change_during_a_strobe(run_text, pin):
+    events = [(0, "rs=0 rw=0"), (500, "e=1"), (1000, f"{pin}=1"), (1500, "e=0")]
+    assert failed_checks(run_text("chip hd66730\n" + statements(events))) == ["tAH"]
+
+
+def test_a_claim_covers_only_its_own_symbol_and_only_what_came_before(run_text):
+    short_strobe = statements([(1000, "rw=1"), (2000, "e=1"), (2200, "e=0")])
+    start = f"chip hd66730\n{short_strobe}"
+    assert failed_checks(run_text(f"{start}expect violation PWEH\n")) == []
+    assert failed_checks(run_text(f"{start}expect violation tAS\n")) == ["PWEH"]
+    assert failed_checks(run_text(f"{start}expect violation PWEH\n{short_strobe}")) == ["PWEH"]

@@ -1,0 +1,201 @@
+/*
+ * Feeds the monitors of the chip's own timing with edges that no RTL on a 20 ns clock can make:
+ * exactly at each limit, and 1 ns beyond it. The numbers are typed from the datasheets.
+ */
+#include "check/extension_timing.h"
+#include "check/read_timing.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+static verdict found;
+
+static verdict *new_verdict(void) {
+    found = (verdict){.keep_going = true};
+    return &found;
+}
+
+/* NULL: no check has failed. */
+static void assert_only_failure(const char *check) {
+    assert_string_equal(found.failures ? found.failed[0] : "none", check ? check : "none");
+    assert_in_range(found.failures, 0, 1);
+}
+
+static const chip *chip_named(const char *name) {
+    error err;
+    const chip *c = chip_find(name, &err);
+    assert_non_null(c);
+    return c;
+}
+
+static sim_time at(int ns) {
+    return MILLISECOND + ns * NANOSECOND;
+}
+
+/* The extension signals */
+
+typedef struct {
+    int ns;
+    unsigned pin; /* which toggles then; 0 ends a list */
+} edge;
+
+typedef struct {
+    const char *symbol;
+    int beyond; /* moves the last edge past the limit */
+    edge edges[5];
+} extension_case;
+
+/* ADE-207-313 and the XD1602A0's sheet, Segment Extension Signal Timing Characteristics. */
+static const extension_case kanji_extension[] = {
+    {"tCWH", -1, {{0, CTL_CL2}, {800, CTL_CL2}}},
+    {"tCWH", -1, {{0, CTL_CL1}, {800, CTL_CL1}}},
+    {"tCWL", -1, {{-2000, CTL_CL2}, {0, CTL_CL2}, {800, CTL_CL2}}},
+    {"tCSU", -1, {{-2000, CTL_CL1}, {-1000, CTL_CL2}, {0, CTL_CL2}, {500, CTL_CL1}}},
+    {"tCSU", -1, {{-2000, CTL_CL1}, {-1000, CTL_CL2}, {0, CTL_CL1}, {500, CTL_CL2}}},
+    {"tSU", -1, {{-2000, CTL_CL2}, {0, CTL_SEGD}, {300, CTL_CL2}}},
+    {"tDH", -1, {{-2000, CTL_CL2}, {0, CTL_CL2}, {300, CTL_SEGD}}},
+    {"tDM", +1, {{-2000, CTL_CL1}, {0, CTL_CL1}, {1000, CTL_PHASE}}},
+    {"tDM", +1, {{-2000, CTL_CL1}, {0, CTL_PHASE}, {1000, CTL_CL1}}},
+    {"tDSU", -1, {{0, CTL_COMD}, {300, CTL_CL1}}},
+    {0},
+};
+
+static const struct {
+    const char *chip;
+    const extension_case *cases;
+} extension_tables[] = {{"hd66730", kanji_extension}, {"xd1602a0", kanji_extension}};
+
+static void play_extension(const chip *c, const edge *edges, int shift, bool enabled) {
+    extension_timing monitor;
+    extension_timing_init(&monitor, c->extension, new_verdict());
+    pins_out out = {{0}};
+    if (enabled)
+        out.word[OUT_CTL] = BIT64(CTL_EXT_OE) | BIT64(CTL_SEGD_OE) | BIT64(CTL_COMD_OE);
+    extension_timing_output(&monitor, 0, &out);
+    for (const edge *e = edges; e->pin; e++) {
+        out.word[OUT_CTL] ^= BIT64(e->pin);
+        extension_timing_output(&monitor, at(e->ns + (e[1].pin ? 0 : shift)), &out);
+    }
+    extension_timing_output(&monitor, at(10000), &out);
+}
+
+static void extension_limits_hold_to_the_nanosecond_while_driven(void **state) {
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(extension_tables); i++) {
+        const chip *c = chip_named(extension_tables[i].chip);
+        for (const extension_case *test = extension_tables[i].cases; test->symbol; test++) {
+            play_extension(c, test->edges, 0, true);
+            assert_only_failure(NULL);
+            play_extension(c, test->edges, test->beyond, true);
+            assert_only_failure(test->symbol);
+            play_extension(c, test->edges, test->beyond, false);
+            assert_only_failure(NULL);
+        }
+    }
+}
+
+/* Read data */
+
+typedef struct {
+    const char *chip, *interface;
+    unsigned millivolts;
+    limit delay, hold;
+} read_case;
+
+/* ADE-207-313 and the XD1602A0's sheet, System Interface Timing Characteristics (1) and (2). */
+static const read_case reads[] = {
+    {"hd66730", "bus8", 2400, {"tDDR", 360}, {"tDHR", 5}},
+    {"hd66730", "bus8", 3300, {"tDDR", 360}, {"tDHR", 5}},
+    {"hd66730", "bus8", 5000, {"tDDR", 160}, {"tDHR", 5}},
+    {"hd66730", "serial", 2400, {"tSOD", 360}, {"tSOH", 5}},
+    {"hd66730", "serial", 3300, {"tSOD", 360}, {"tSOH", 5}},
+    {"hd66730", "serial", 5000, {"tSOD", 160}, {"tSOH", 5}},
+    {"hd66731", "bus8", 3300, {"tDDR", 360}, {"tDHR", 5}},
+    {"hd66731", "bus8", 5000, {"tDDR", 160}, {"tDHR", 5}},
+    {"hd66731", "serial", 3300, {"tSOD", 360}, {"tSOH", 5}},
+    {"hd66731", "serial", 5000, {"tSOD", 160}, {"tSOH", 5}},
+    {"xd1602a0", "bus8", 3300, {"tDDR", 360}, {"tDHR", 5}},
+    {"xd1602a0", "bus8", 5000, {"tDDR", 160}, {"tDHR", 5}},
+};
+
+typedef struct {
+    read_timing monitor;
+    const interface_def *interface;
+    pins_in pins;
+} reader;
+
+static void host_toggles(reader *r, int ns, pins_in pins) {
+    static const decoder reading = {.phase = SERIAL_READ};
+    read_timing_input(&r->monitor, at(ns), r->interface, &reading, r->pins, r->pins ^ pins);
+    r->pins ^= pins;
+}
+
+static void chip_drives(reader *r, int ns, bool enabled, bool level) {
+    pins_out out = {{0}};
+    if (interface_is_serial(r->interface))
+        out.word[OUT_CTL] =
+            bit_if(enabled, r->interface->serial_enable) | bit_if(level, r->interface->serial_out);
+    else
+        out.word[OUT_CTL] = (enabled ? 0xFFU : 0) << CTL_DB_OE | (level ? 0xFFU : 0) << CTL_DB;
+    read_timing_output(&r->monitor, at(ns), r->interface, &out);
+}
+
+/* One read. The chip answers `delay` after it is asked, and moves on `hold` after the host does. */
+static void play_read(const read_case *test, int delay, int hold) {
+    enum { TAKEN = 1000, NEXT_FALL = 2000 };
+    error err;
+    const chip *c = chip_named(test->chip);
+    reader r = {.interface = chip_interface(c, test->interface, &err)};
+    bool serial = interface_is_serial(r.interface);
+    pins_in strobe_pin = r.interface->link == LINK_80 ? IN_RW : IN_E;
+    read_timing_init(&r.monitor, chip_timing(c, test->millivolts, &err), new_verdict());
+    r.pins = (interface_idle(r.interface) | IN_RW) & ~r.interface->select;
+
+    host_toggles(&r, 0, strobe_pin);
+    chip_drives(&r, delay, true, true);
+    host_toggles(&r, TAKEN, strobe_pin);
+    if (serial)
+        host_toggles(&r, NEXT_FALL, strobe_pin);
+    chip_drives(&r, (serial ? NEXT_FALL : TAKEN) + hold, serial, false);
+    host_toggles(&r, 3 * NEXT_FALL, IN_OSC1);
+}
+
+static void read_delay_and_hold_are_judged_to_the_nanosecond(void **state) {
+    (void)state;
+    for (const read_case *test = reads; test < reads + COUNT_OF(reads); test++) {
+        int delay = (int)test->delay.ns, hold = (int)test->hold.ns;
+        play_read(test, delay, hold);
+        assert_only_failure(NULL);
+        play_read(test, delay + 1, hold);
+        assert_only_failure(test->delay.symbol);
+        play_read(test, delay, hold - 1);
+        assert_only_failure(test->hold.symbol);
+    }
+}
+
+static void the_bus_must_be_let_go_within_the_read_delay(void **state) {
+    (void)state;
+    for (const read_case *test = reads; test < reads + COUNT_OF(reads); test++) {
+        if (strcmp(test->interface, "serial") == 0)
+            continue;
+        int delay = (int)test->delay.ns;
+        play_read(test, delay, delay);
+        assert_only_failure(NULL);
+        play_read(test, delay, delay + 1);
+        assert_only_failure("bus drive");
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(extension_limits_hold_to_the_nanosecond_while_driven),
+        cmocka_unit_test(read_delay_and_hold_are_judged_to_the_nanosecond),
+        cmocka_unit_test(the_bus_must_be_let_go_within_the_read_delay),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
