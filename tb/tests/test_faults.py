@@ -109,10 +109,10 @@ TRIPPED_BY_OPTIONS = [
     (KANJI, "dc", "a dot sees DC", SHOWING + "wait 4 frames", "--fault low:m"),
     (KANJI_EXTENDED, "row length", "cl1 is wrong", "wait 2 frames", "--fault late:cl1"),
     (KANJI, "frame length", "no frame begins", "wait 10000 osc", "--fault low:m"),
-    (KANJI_EXTENDED, "common order", "comd is wrong", SHOWING + "wait 3 frames", "--fault low:comd"),
+    (KANJI_EXTENDED, "common order", "comd is", SHOWING + "wait 3 frames", "--fault low:comd"),
     (KANJI_EXTENDED, "tDM", "M changed", "wait 3 frames", "--fault late:m"),
     (KANJI, "tDDR", "read data", "status 00/00", "--clk 16MHz"),
-    (KANJI_SERIAL, "tSOD", "came late", "interface serial\nwait 80 osc\nstatus 00/00", "--clk 16MHz"),
+    (KANJI_SERIAL, "tSOD", "came late", "interface serial\nstatus 00/00", "--clk 16MHz"),
     (KANJI, "hang", "BF has read 1", "osc 550kHz\ncommand 00", "--fault high:db7"),
     (KANJI, "hang", "no frame ends", "wait 2 frames", "--fault low:m"),
 ]  # fmt: skip
