@@ -4,6 +4,7 @@ VENV := $(BUILD)/venv
 UNIT_SOURCES := $(wildcard tb/unit/*.c)
 UNIT_TESTS := $(patsubst tb/unit/%.c,$(BUILD)/unit/%,$(filter tb/unit/test_%,$(UNIT_SOURCES)))
 C_SOURCES := $(MODEL_SOURCES) $(BENCH_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES)
+C_SOURCES += $(wildcard csim/examples/*/*.c)
 FORMATTED := $(shell find csim tb -name '*.[ch]' -o -name '*.cpp')
 HEADERS := $(filter %.h,$(FORMATTED))
 SHELL_SCRIPTS := .ci/run $(wildcard scripts/*.sh)
