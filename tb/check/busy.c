@@ -23,15 +23,17 @@ void busy_require_ready(const busy_window *b, verdict *v, uint64_t edges) {
 void busy_start(busy_window *b, access_fate fate, uint64_t edges, busy_time time) {
     if (fate == ACCESS_LOST || time.clocks[1] == 0)
         return;
-    uint64_t latest = edges + UINT64_C(2) * time.clocks[1] * time.divider[1];
+    uint64_t latest = edges + UINT64_C(2) * time.clocks[1] * time.divider[1] + time.and_a_half;
     if (fate == ACCESS_UNSURE) {
         b->latest = latest > b->latest ? latest : b->latest;
         return;
     }
     b->began = edges;
-    b->clocks = time.clocks[0];
-    b->earliest =
-        time.clocks[0] ? edges + UINT64_C(2) * (time.clocks[0] - 1) * time.divider[0] + 1 : edges;
+    b->clocks = time.clocks[0] + (time.and_a_half ? 0.5 : 0);
+    b->earliest = edges;
+    if (time.clocks[0])
+        b->earliest +=
+            UINT64_C(2) * (time.clocks[0] - 1) * time.divider[0] + 1 + time.and_a_half + time.exact;
     b->latest = latest;
 }
 
@@ -42,12 +44,12 @@ void busy_flag_seen(busy_window *b, verdict *v, uint64_t edges, bool flag) {
     } else if (!flag && edges < b->earliest) {
         verdict_fail(v, "busy length",
                      "busy ended early\nBF is 0 after %g oscillator periods; "
-                     "the instruction takes %u clocks",
+                     "the instruction takes %g clocks",
                      periods_since(b, edges), b->clocks);
     } else if (flag && edges >= b->latest) {
         verdict_fail(v, "busy length",
                      "busy lasts too long\nBF is still 1 after %g oscillator periods; "
-                     "the instruction takes %u clocks",
+                     "the instruction takes %g clocks",
                      periods_since(b, edges), b->clocks);
     } else if (!flag && edges < b->latest) {
         b->latest = edges;

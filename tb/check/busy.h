@@ -11,7 +11,7 @@ typedef struct {
     uint64_t began;    /* edges up to the access */
     uint64_t earliest; /* BF must be 1 before this many edges */
     uint64_t latest;   /* and 0 from this many on */
-    unsigned clocks;
+    double clocks;
     bool held; /* by RESET */
 } busy_window;
 
@@ -20,6 +20,8 @@ typedef enum { ACCESS_TAKEN, ACCESS_LOST, ACCESS_UNSURE } access_fate;
 /* An instruction's time as far as the pins tell: least and most, and OSC1 periods in a clock. */
 typedef struct {
     unsigned clocks[2], divider[2];
+    bool and_a_half;
+    bool exact; /* it ends at the last edge of its last clock, not at any */
 } busy_time;
 
 /* What becomes of an instruction that arrives after `edges` edges. */

@@ -49,6 +49,21 @@ static bool take_sync_serial_bit(decoder *d, bool level, bool answer, uint64_t e
     return d->bit == 0;
 }
 
+static bool take_id_serial_bit(decoder *d, uint8_t start_byte, bool level, bool answer) {
+    uint8_t byte = d->current.data =
+        (uint8_t)(d->current.data << 1 | (d->phase == SERIAL_READ ? answer : level));
+    d->bit = (d->bit + 1) % 8;
+    if (d->phase == SERIAL_IDLE)
+        d->phase = SERIAL_HEADER;
+    if (d->bit || d->phase != SERIAL_HEADER)
+        return d->bit == 0 && d->phase != SERIAL_DEAF;
+    d->current = (transfer){.rs = byte & START_BYTE_RS, .read = byte & START_BYTE_RW};
+    d->phase = (byte & ~(START_BYTE_RS | START_BYTE_RW)) != start_byte ? SERIAL_DEAF
+               : d->current.read                                       ? SERIAL_READ
+                                                                       : SERIAL_WRITE;
+    return false;
+}
+
 static bool decode_serial(decoder *d, const interface_def *interface, pins_in before, pins_in now,
                           const pins_out *out, uint64_t edges) {
     if (now & interface->select) {
@@ -62,6 +77,8 @@ static bool decode_serial(decoder *d, const interface_def *interface, pins_in be
     if (!(now & ~before & IN_E))
         return false;
     bool answer = out_ctl(out, interface->serial_out) || !out_ctl(out, interface->serial_enable);
+    if (interface->link == LINK_ID_SERIAL)
+        return take_id_serial_bit(d, interface->start_byte, before & IN_RW, answer);
     return take_sync_serial_bit(d, before & IN_RW, answer, edges);
 }
 
@@ -69,7 +86,7 @@ bool decode_sample(decoder *d, const interface_def *interface, pins_in before, p
                    const pins_out *out, uint64_t edges, transfer *done) {
     if (!interface || (before ^ now) & IN_IM)
         *d = (decoder){.phase = SERIAL_IDLE};
-    if (!interface)
+    if (!interface || ((before ^ now) & IN_IM && interface->deaf_as_straps_move))
         return false;
     bool complete = interface_is_serial(interface)
                         ? decode_serial(d, interface, before, now, out, edges)
@@ -81,6 +98,18 @@ bool decode_sample(decoder *d, const interface_def *interface, pins_in before, p
         d->current.garbled = false;
     }
     return complete;
+}
+
+bool decode_pair_nibbles(nibble_pairing *p, transfer *t) {
+    p->lower = !p->lower;
+    if (p->lower) {
+        p->upper = *t;
+        return false;
+    }
+    t->data = (uint8_t)((p->upper.data & 0xF0) | t->data >> 4);
+    t->began = p->upper.began;
+    t->garbled |= p->upper.garbled || p->upper.rs != t->rs || p->upper.read != t->read;
+    return true;
 }
 
 bool decode_is_mid_byte(const decoder *d) {

@@ -12,10 +12,12 @@ typedef struct {
     uint64_t began;       /* OSC1 edges before a read's value was put out */
     uint64_t since_start; /* serial: OSC1 edges from the start byte until then */
     unsigned position;    /* serial: bytes since the start byte */
-    bool garbled;         /* the host broke a timing limit, so a read's value proves nothing */
+    /* The host broke a timing limit, or mixed two kinds of nibble: a read's value proves nothing.
+     */
+    bool garbled;
 } transfer;
 
-typedef enum { SERIAL_IDLE, SERIAL_HEADER, SERIAL_WRITE, SERIAL_READ } serial_phase;
+typedef enum { SERIAL_IDLE, SERIAL_HEADER, SERIAL_WRITE, SERIAL_READ, SERIAL_DEAF } serial_phase;
 
 typedef struct {
     transfer current;
@@ -30,6 +32,15 @@ typedef struct {
  */
 bool decode_sample(decoder *d, const interface_def *interface, pins_in before, pins_in now,
                    const pins_out *out, uint64_t edges, transfer *done);
+
+/* The nibble phase of a 4-bit bus. */
+typedef struct {
+    bool lower;
+    transfer upper;
+} nibble_pairing;
+
+/* Takes a strobe. If it is a lower nibble, makes it the whole byte and returns true. */
+bool decode_pair_nibbles(nibble_pairing *p, transfer *t);
 
 /* Between two bits of one serial byte. */
 bool decode_is_mid_byte(const decoder *d);

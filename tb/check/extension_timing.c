@@ -71,5 +71,6 @@ void extension_timing_output(extension_timing *x, sim_time time, const pins_out 
         at_least(x, l->clock_setup, time - x->cl2_fell, "from CL2's fall to CL1's");
         x->cl1_fell = time;
     }
-    check_phase(x, time, changed & BIT64(CTL_PHASE), fell & BIT64(CTL_CL1));
+    check_phase(x, time, (l->phase_rises_mid_row ? fell : changed) & BIT64(CTL_PHASE),
+                fell & BIT64(CTL_CL1));
 }

@@ -13,6 +13,7 @@ void glass_blank_frame(const chip *c, unsigned segment_drivers, unsigned common_
     f->height = f->numbered_rows + chip_icon_commons(c);
     f->shown_columns = f->width;
     f->shown_rows = f->numbered_rows;
+    f->line_height = c->glass.line_height;
 }
 
 void glass_init(glass *g, const chip *c, unsigned segment_drivers, unsigned common_drivers,
@@ -42,12 +43,12 @@ static void expose(glass *g, uint64_t edges) {
         return;
     for (unsigned y = 0; y < e->picture.height; y++) {
         bool selected = row_dot(&g->selected, y);
-        e->com_sum[y] += time * g->def->com_level[phase][selected];
+        e->sum.com[y] += time * g->def->com_level[phase][selected];
         for (unsigned i = 0; selected && i < FRAME_WORDS; i++)
             e->picture.rows[y].word[i] |= g->lit.word[i];
     }
     for (unsigned x = 0; x < e->picture.width; x++)
-        e->seg_sum[x] += time * g->def->seg_level[phase][row_dot(&g->lit, x)];
+        e->sum.seg[x] += time * g->def->seg_level[phase][row_dot(&g->lit, x)];
     e->signature = random_mix(e->signature ^ (uint64_t)time);
     for (unsigned i = 0; i < FRAME_WORDS; i++)
         e->signature = random_mix(e->signature ^ g->lit.word[i]) + g->selected.word[i];
@@ -84,20 +85,60 @@ void glass_output(glass *g, uint64_t edges, const pins_out *out) {
 }
 
 /* Every dot is free of DC exactly when all electrodes have the same sum. */
-static void check_dc(const glass *g, const exposure *a, const exposure *b) {
-    const frame *f = &a->picture;
+static void check_dc(const glass *g, const frame *f) {
     for (unsigned i = 0; i < f->width + f->height; i++) {
         unsigned x = i < f->width ? i : 0, y = i < f->width ? 0 : i - f->width;
-        int64_t sum = a->com_sum[y] + b->com_sum[y] - a->seg_sum[x] - b->seg_sum[x];
+        int64_t sum = g->steady.sum.com[y] - g->steady.sum.seg[x];
         if (sum == 0)
             continue;
-        double share = (double)sum / (double)(b->picture.ended - f->began) / g->def->ladder_steps;
+        double share = (double)sum / (double)(f->ended - g->steady.began) / g->def->ladder_steps;
         verdict_fail(g->verdict, "dc",
                      "a dot sees DC\ncolumn %u, row %u averages %+.1f%% of the LCD voltage over "
-                     "two frames with the same picture",
-                     x, y, 100 * share);
+                     "%u frames with the same picture",
+                     x, y, 100 * share, g->steady.frames);
         return;
     }
+}
+
+/* Judges each run of `frames` frames with one picture. Its last frame begins the next run. */
+static void follow_charge(glass *g, const exposure *e, unsigned frames, uint64_t steady_from) {
+    const frame *f = &e->picture;
+    if (frames && g->steady.frames && g->steady.began >= steady_from &&
+        g->steady.signature == e->signature) {
+        for (unsigned y = 0; y < f->height; y++)
+            g->steady.sum.com[y] += e->sum.com[y];
+        for (unsigned x = 0; x < f->width; x++)
+            g->steady.sum.seg[x] += e->sum.seg[x];
+        if (++g->steady.frames < frames)
+            return;
+        check_dc(g, f);
+    }
+    g->steady.sum = e->sum;
+    g->steady.frames = 1;
+    g->steady.began = f->began;
+    g->steady.signature = e->signature;
+}
+
+static void remember_icons(glass *g, const frame *f) {
+    size_t place = g->boundaries % GREY_FRAMES;
+    g->past_began[place] = f->began;
+    memcpy(g->past_icons[place], &f->rows[f->numbered_rows],
+           (f->height - f->numbered_rows) * sizeof f->rows[0]);
+}
+
+bool glass_knows_greys(const glass *g, uint64_t from) {
+    return g->boundaries > GREY_FRAMES && g->past_began[g->boundaries % GREY_FRAMES] >= from;
+}
+
+unsigned glass_grey(const glass *g, unsigned icon_row, unsigned x) {
+    enum { CHANGES_IN_A_BLINK = 2 };
+    unsigned lit = 0, changes = 0;
+    for (unsigned i = 0; i < GREY_FRAMES; i++) {
+        bool dot = row_dot(&g->past_icons[i][icon_row], x);
+        lit += dot;
+        changes += dot != row_dot(&g->past_icons[(i + 1) % GREY_FRAMES][icon_row], x);
+    }
+    return changes > CHANGES_IN_A_BLINK ? lit : 0;
 }
 
 static unsigned at_most(unsigned wanted, unsigned size) {
@@ -106,20 +147,21 @@ static unsigned at_most(unsigned wanted, unsigned size) {
 
 void glass_next_frame(glass *g, uint64_t edges, const scan_plan *plan, uint64_t steady_from) {
     expose(g, edges);
-    exposure *ended = &g->exposures[slot(g, 0)], *before = &g->exposures[slot(g, 1)];
+    exposure *ended = &g->exposures[slot(g, 0)];
     frame *f = &ended->picture;
     f->ended = edges;
     f->shown_columns = at_most(plan->known ? plan->shown_columns : 0, f->width);
     f->shown_rows = at_most(plan->known ? plan->shown_rows : 0, f->numbered_rows);
-    if (g->boundaries >= 2 && before->picture.began >= steady_from &&
-        before->signature == ended->signature)
-        check_dc(g, before, ended);
+    f->line_height = plan->known && plan->line_height ? plan->line_height : g->def->line_height;
+    f->timed = plan->known && plan->halted;
+    if (g->boundaries)
+        follow_charge(g, ended, f->timed ? 0 : plan->dc_frames, steady_from);
+    remember_icons(g, f);
 
     g->boundaries++;
     exposure *next = &g->exposures[slot(g, 0)];
     memset(next->picture.rows, 0, f->height * sizeof f->rows[0]);
-    memset(next->com_sum, 0, sizeof next->com_sum);
-    memset(next->seg_sum, 0, sizeof next->seg_sum);
+    memset(&next->sum, 0, sizeof next->sum);
     next->signature = 0;
     next->picture.began = edges;
 }

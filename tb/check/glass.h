@@ -10,10 +10,17 @@
 #include "check/verdict.h"
 #include "chips/chip.h"
 
+/* An icon's grey is how often it is lit in this many frames. */
+enum { GREY_FRAMES = 32, MOST_ICON_ROWS = 2 };
+
+/* Each electrode's level, summed over OSC1 edges. A dot's DC is a common's less a segment's. */
+typedef struct {
+    int64_t com[FRAME_MOST_ROWS], seg[FRAME_MOST_COLUMNS];
+} charge;
+
 typedef struct {
     frame picture;
-    /* Each electrode's level, summed over OSC1 edges. A dot's DC is a common's less a segment's. */
-    int64_t com_sum[FRAME_MOST_ROWS], seg_sum[FRAME_MOST_COLUMNS];
+    charge sum;
     uint64_t signature; /* of what was selected and for how long, whatever the phase */
 } exposure;
 
@@ -29,6 +36,15 @@ typedef struct {
 
     exposure exposures[3];
     uint64_t boundaries; /* the exposure before the first is no whole frame */
+
+    struct {
+        charge sum;
+        unsigned frames;
+        uint64_t began, signature;
+    } steady; /* the last frames with one picture */
+
+    dot_row past_icons[GREY_FRAMES][MOST_ICON_ROWS];
+    uint64_t past_began[GREY_FRAMES];
 } glass;
 
 void glass_init(glass *g, const chip *c, unsigned segment_drivers, unsigned common_drivers,
@@ -38,6 +54,12 @@ void glass_output(glass *g, uint64_t edges, const pins_out *out);
 /* Ends a frame and begins the next. DC is judged over frames that began at `steady_from` or later.
  */
 void glass_next_frame(glass *g, uint64_t edges, const scan_plan *plan, uint64_t steady_from);
+
+/* True if the last GREY_FRAMES frames all began at this edge or later. */
+bool glass_knows_greys(const glass *g, uint64_t from);
+
+/* In how many of them an icon was lit; 0 if it changed too seldom to look grey. */
+unsigned glass_grey(const glass *g, unsigned icon_row, unsigned x);
 
 /* NULL until a whole frame has passed. */
 const frame *glass_last_frame(const glass *g);

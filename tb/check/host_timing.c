@@ -95,7 +95,8 @@ static void check_reset(host_timing *h, sim_time time, bool low) {
         h->reset_edges = 0;
         return;
     }
-    at_least(h, c->reset_width, time - h->reset, "RESET's low level");
+    at_least(h, c->reset_width, time - h->reset,
+             c->reset_is_supply ? "the supply's off time" : "RESET's low level");
     if (h->reset_edges / 2 < c->reset_clocks)
         verdict_violation(h->verdict, c->reset_width.symbol,
                           "RESET's low level: %s oscillator periods, at least %s needed",

@@ -88,6 +88,38 @@ void expect_filled(verdict *v, const frame *f, area a, bool lit) {
     free(p.dots);
 }
 
+typedef enum { UNDERLINE, HIGH_UNDERLINE, BLOCK, INVERSE, CURSOR_SHAPES } cursor_shape;
+
+static char under_cursor(cursor_shape shape, char dot, unsigned rows_below) {
+    if (dot == '?')
+        return dot;
+    if (shape == INVERSE)
+        return dot == '#' ? '.' : '#';
+    return shape == BLOCK || rows_below == (shape == HIGH_UNDERLINE) ? '#' : dot;
+}
+
+/* True if the glass shows the picture with a cursor on one cell, which is narrow or twice that. */
+static bool differs_by_a_cursor(const frame *f, const picture *p, unsigned narrow) {
+    unsigned x, y, width = p->area.width, height = p->area.height;
+    if (!find_wrong_dot(f, p, &x, &y))
+        return false;
+    picture tried = filled_picture(p->area, '?');
+    unsigned cell = x - x % narrow;
+    const unsigned spans[][2] = {{cell, narrow}, {cell, 2 * narrow}, {cell - narrow, 2 * narrow}};
+    bool found = false;
+    for (unsigned i = 0; i < COUNT_OF(spans) * CURSOR_SHAPES && !found; i++) {
+        const unsigned *span = spans[i / CURSOR_SHAPES];
+        for (unsigned dot = 0; dot < width * height; dot++)
+            tried.dots[dot] =
+                dot % width - span[0] < span[1]
+                    ? under_cursor(i % CURSOR_SHAPES, p->dots[dot], height - 1 - dot / width)
+                    : p->dots[dot];
+        found = !find_wrong_dot(f, &tried, &x, &y);
+    }
+    free(tried.dots);
+    return found;
+}
+
 /* Draws the text on a dark picture, and leaves out what the panel does not show. */
 static void compare_text(verdict *v, const frame *f, const typeface *face, area a,
                          const styled_text *text, const char *headline) {
@@ -111,37 +143,36 @@ static void compare_text(verdict *v, const frame *f, const typeface *face, area 
         else
             p.dots[i] = '?';
     }
-    if (compared)
-        compare(v, f, &p, headline);
-    else
+    if (!compared)
         verdict_fail(v, "expect", "that is not on the glass\nthis mode shows %u x %u dots",
                      f->shown_columns, f->shown_rows);
+    else if (!text->any_cursor || !differs_by_a_cursor(f, &p, face->chip->glass.narrow_width))
+        compare(v, f, &p, headline);
     free(p.dots);
 }
 
 void expect_text(verdict *v, const frame *f, const typeface *face, int x, int y,
                  const styled_text *text) {
-    area a = {x, y, text_width(face->chip, text->codes, text->count) - text->skip,
-              face->chip->glass.line_height};
+    area a = {x, y, text_width(face->chip, text->codes, text->count) - text->skip, f->line_height};
     compare_text(v, f, face, a, text, "the glass does not show that text");
 }
 
 static bool glyph_is_at(const frame *f, const typeface *face, rom_code code, unsigned left,
-                        unsigned top) {
-    for (unsigned y = 0; y < face->chip->glass.line_height && top + y < f->shown_rows; y++)
+                        unsigned top, unsigned rows) {
+    for (unsigned y = 0; y < rows && top + y < f->shown_rows; y++)
         for (unsigned x = 0; x < glyph_width(face->chip, code) && left + x < f->shown_columns; x++)
             if (glyph_dot(face, code, x, y) != frame_dot(f, left + x, top + y))
                 return false;
     return true;
 }
 
-static bool find_glyph(const frame *f, const typeface *face, unsigned x, unsigned y,
+static bool find_glyph(const frame *f, const typeface *face, unsigned x, unsigned y, unsigned rows,
                        rom_code *code) {
     unsigned codes = code->full_size ? 1U << face->chip->code_bits : 256;
     for (unsigned bank = 0; bank < (code->full_size ? 1 : face->chip->banks); bank++) {
         for (unsigned number = 0; number < codes; number++) {
             *code = (rom_code){(uint16_t)number, code->full_size, (uint8_t)bank};
-            if (face->rom->decode(*code) && glyph_is_at(f, face, *code, x, y))
+            if (face->rom->decode(*code) && glyph_is_at(f, face, *code, x, y, rows))
                 return true;
         }
     }
@@ -149,15 +180,16 @@ static bool find_glyph(const frame *f, const typeface *face, unsigned x, unsigne
 }
 
 void read_line(const frame *f, const typeface *face, unsigned line, char *text, size_t size) {
-    unsigned y = (line - 1) * face->chip->glass.line_height,
-             narrow = face->chip->glass.narrow_width;
+    unsigned y = (line - 1) * f->line_height, narrow = face->chip->glass.narrow_width;
     text[0] = '\0';
     for (unsigned x = 0; x + narrow - 1 <= f->shown_columns;) {
-        rom_code code = {.full_size = false};
-        bool found = find_glyph(f, face, x, y, &code);
-        if (!found && face->chip->code_bits) {
-            code.full_size = true;
-            found = find_glyph(f, face, x, y, &code);
+        rom_code code;
+        bool found = false;
+        /* Each size in turn; then again without the last row, where a cursor may be. */
+        for (unsigned attempt = 0; attempt < 4 && !found; attempt++) {
+            code.full_size = attempt % 2;
+            found = (!code.full_size || face->chip->code_bits) &&
+                    find_glyph(f, face, x, y, f->line_height - attempt / 2, &code);
         }
         uint32_t unicode = found ? face->rom->decode(code) : UNICODE_REPLACEMENT;
         text_append(text, size, "%s", text_of_character(unicode).text);
@@ -169,7 +201,7 @@ void read_line(const frame *f, const typeface *face, unsigned line, char *text, 
 
 void expect_line(verdict *v, const frame *f, const typeface *face, unsigned line,
                  const styled_text *text) {
-    unsigned height = face->chip->glass.line_height;
+    unsigned height = f->line_height;
     area a = {0, (int)((line - 1) * height), f->shown_columns, height};
     /* A chip may lack the pins for the blank column and row that end a line. */
     if (line * height > f->shown_rows + 1 ||

@@ -30,6 +30,7 @@ typedef struct {
     unsigned skip; /* dots left off its left end */
     bool inverted;
     unsigned lit_row; /* counted from 1; 0 for none */
+    bool any_cursor;  /* one cell may carry a cursor */
 } styled_text;
 
 unsigned text_width(const chip *c, const rom_code *codes, size_t count);

@@ -6,6 +6,9 @@
 
 enum { PLAN_MOST_ROWS = 64 };
 
+/* When the AC phase changes: in each row, each frame, or every few rows. */
+typedef enum { WAVEFORM_B, WAVEFORM_A, WAVEFORM_C } waveform;
+
 /* Compared with memcmp, so it has no padding: keep the wide members first. */
 typedef struct {
     uint64_t commons[PLAN_MOST_ROWS]; /* selected in each row */
@@ -15,9 +18,15 @@ typedef struct {
     uint32_t divider;    /* OSC1 periods in one clock */
     uint32_t shown_rows; /* the part of the glass that this mode uses */
     uint32_t shown_columns;
+    uint32_t line_height; /* if it is not the chip's usual one */
+    uint16_t waveform;
+    uint16_t phase_rows; /* waveform C: rows in one phase */
+    uint16_t eor;        /* and a further change as each frame begins */
+    uint16_t dc_frames; /* no dot sees DC over this many frames; 0 if the host's setting has some */
     /* False after a write that may or may not have been taken: then nothing above is checked. */
     uint16_t known;
-    uint16_t dark; /* no segment is lit */
+    uint8_t dark;   /* no segment is lit */
+    uint8_t halted; /* the pins show no scan, so frames are counted out by the oscillator */
 } scan_plan;
 
 /* Output levels that hold whatever the scan is doing. */

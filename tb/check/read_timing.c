@@ -54,7 +54,7 @@ static void follow_serial(read_timing *r, sim_time time, const interface_def *in
 
 void read_timing_input(read_timing *r, sim_time time, const interface_def *interface,
                        const decoder *d, pins_in before, pins_in now) {
-    if ((before ^ now) & IN_IM) {
+    if ((before ^ now) & IN_IM || !interface) {
         r->holding = r->reading = false;
         r->released = time;
     }
@@ -88,16 +88,14 @@ static void check_hold(const read_timing *r, sim_time time, const interface_def 
 
 void read_timing_output(read_timing *r, sim_time time, const interface_def *interface,
                         const pins_out *out) {
-    if (!interface)
-        return;
     unsigned driven = out_byte(out, CTL_DB_OE), data = out_byte(out, CTL_DB);
-    if (interface_is_serial(interface)) {
+    if (interface && interface_is_serial(interface)) {
         driven = out_ctl(out, interface->serial_enable);
         data = out_ctl(out, interface->serial_out);
     }
     if (driven == r->driven && (data & driven) == r->data)
         return;
-    if (r->holding)
+    if (r->holding && interface)
         check_hold(r, time, interface);
     r->holding = false;
     check_release(r, time, interface);

@@ -55,10 +55,29 @@ bool scan_output(scan_monitor *s, const pins_out *out) {
 
     if (is_locked(s) && s->row < w->plan.rows)
         report_frame_length(s, "short");
+    if (!s->locked) {
+        s->row_phase = old_phase;
+        s->phase_synced = false;
+        s->phase_rows = 0;
+    }
     s->frame_edge = w->edges;
     s->frame_phase = old_phase;
-    s->locked = plan_holds_at(w, w->edges);
+    s->locked = plan_holds_at(w, w->edges) && !w->plan.halted;
     s->row = s->half_clock = s->osc_edge = 0;
+    return true;
+}
+
+bool scan_frame_timed_out(scan_monitor *s) {
+    const watch *w = s->watch;
+    const scan_plan *plan = &w->plan;
+    if (plan->known && !plan->halted)
+        return false;
+    uint64_t clocks = plan->known ? (uint64_t)plan->rows * plan->row_clocks
+                                  : (uint64_t)PLAN_MOST_ROWS * w->chip->longest_row;
+    if (w->edges - (s->frame_edge == UINT64_MAX ? 0 : s->frame_edge) < 2 * clocks * plan->divider)
+        return false;
+    s->frame_edge = w->edges;
+    s->locked = false;
     return true;
 }
 
@@ -80,7 +99,30 @@ static void check_pin(const scan_monitor *s, const char *check, const pins_out *
         report_level(s, check, OUT_CTL_BIT + bit, !level);
 }
 
-static void check_position(const scan_monitor *s, const pins_out *out) {
+/* The pins do not tell where the row count stood at first, so its first change is taken on trust.
+ */
+static void follow_row_phase(scan_monitor *s, bool seen) {
+    const scan_plan *plan = &s->watch->plan;
+    s->row_phase ^= plan->eor && s->row == 0;
+    if (++s->phase_rows < plan->phase_rows && (s->phase_synced || seen == s->row_phase))
+        return;
+    s->row_phase = !s->row_phase;
+    s->phase_synced = true;
+    s->phase_rows = 0;
+}
+
+static bool due_phase(scan_monitor *s, const pins_out *out) {
+    const scan_plan *plan = &s->watch->plan;
+    if (plan->waveform == WAVEFORM_A)
+        return s->half_clock >= plan->row_clocks;
+    if (plan->waveform == WAVEFORM_B)
+        return !s->frame_phase;
+    if (s->half_clock == 0 && s->osc_edge == 0)
+        follow_row_phase(s, out_ctl(out, CTL_PHASE));
+    return s->row_phase;
+}
+
+static void check_position(scan_monitor *s, const pins_out *out) {
     const chip *c = s->watch->chip;
     const scan_plan *plan = &s->watch->plan;
     if (out->word[OUT_COM] != plan->commons[s->row])
@@ -88,7 +130,7 @@ static void check_position(const scan_monitor *s, const pins_out *out) {
                      "the wrong common is selected\nrow %u of %u belongs to %s; selected: %s",
                      s->row + 1, plan->rows, commons_text(c, plan->commons[s->row]).text,
                      commons_text(c, out->word[OUT_COM]).text);
-    check_pin(s, "phase", out, CTL_PHASE, !s->frame_phase);
+    check_pin(s, "phase", out, CTL_PHASE, due_phase(s, out));
     if (out_ctl(out, CTL_EXT_OE)) {
         check_pin(s, "shift clock", out, CTL_CL2, s->half_clock % 2 == 0);
         check_pin(s, "row length", out, CTL_CL1, s->half_clock == 2 * plan->row_clocks - 1);
@@ -118,6 +160,8 @@ void scan_edge(scan_monitor *s, const pins_out *out) {
         return;
     if (plan->dark)
         check_levels(s, "display off", out, &dark);
+    if (plan->halted)
+        return;
 
     if (!is_locked(s)) {
         if (w->edges - w->plan_from >

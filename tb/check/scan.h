@@ -17,6 +17,11 @@ typedef struct {
     bool frame_phase;    /* the phase before that */
     bool locked;         /* it began under the present plan */
     unsigned row, half_clock, osc_edge;
+
+    /* Waveform C. */
+    bool row_phase;      /* of the present row */
+    bool phase_synced;   /* a change has been seen under the present plan */
+    unsigned phase_rows; /* since then, or since the plan began to hold */
 } scan_monitor;
 
 void scan_init(scan_monitor *s, const watch *w, verdict *v);
@@ -26,5 +31,8 @@ bool scan_output(scan_monitor *s, const pins_out *out);
 
 /* Judges the outputs as they have settled, just before the watch counts an OSC1 edge. */
 void scan_edge(scan_monitor *s, const pins_out *out);
+
+/* Says whether a frame's time has passed while the pins may show no scan, and begins the next. */
+bool scan_frame_timed_out(scan_monitor *s);
 
 #endif

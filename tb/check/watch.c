@@ -27,6 +27,11 @@ void watch_sample(watch *w, sim_time time, const interface_def *interface, pins_
     w->now = time;
     w->edges_before_step = w->edges;
     w->edges += (changed & IN_OSC1) != 0;
+    if (interface != w->interface) {
+        w->interface = interface;
+        if (w->chip->watcher->new_interface)
+            w->chip->watcher->new_interface(w);
+    }
     if (changed == IN_OSC1)
         return;
     if (changed & IN_RESET_N) {
@@ -47,6 +52,8 @@ void watch_log(watch *w, bus_access access) {
     access.time = w->now;
     access.line = w->verdict->line;
     access.repeats = 1;
+    if (w->on_access)
+        w->on_access(w->on_access_context, w, &access);
     if (w->logged && is_status_read(last) && is_status_read(&access)) {
         access.repeats += last->repeats;
         w->logged--;
@@ -58,7 +65,18 @@ access_fate watch_admit(watch *w, bus_access access) {
     access.fate = busy_fate(&w->busy, w->edges_before_step);
     watch_log(w, access);
     busy_require_ready(&w->busy, w->verdict, w->edges_before_step);
+    if (w->now < w->rest.until)
+        verdict_violation(w->verdict, "busy", "an access %s too soon: %s",
+                          text_of_time(w->rest.until - w->now).text, w->rest.why);
     return access.fate;
+}
+
+bool watch_status_seen(watch *w, const transfer *t) {
+    enum { BF = 0x80 };
+    if (t->garbled || t->began <= w->reset_edge)
+        return false;
+    busy_flag_seen(&w->busy, w->verdict, t->began, t->data & BF);
+    return !(t->data & BF);
 }
 
 void watch_describe(const watch *w, const bus_access *access, char *text, size_t size) {
@@ -99,6 +117,11 @@ void watch_expect_levels(watch *w, const level_plan *levels, unsigned settle_edg
         return;
     w->levels = *levels;
     w->levels_from = instruction_end(w) + settle_edges;
+}
+
+void watch_expect_key_strobes(watch *w, unsigned clocks) {
+    w->key_clocks = clocks;
+    w->keys_from = w->edges + 1;
 }
 
 void watch_expect_new_picture(watch *w) {

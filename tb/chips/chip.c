@@ -28,6 +28,19 @@ const timing_table *chip_timing(const chip *c, unsigned millivolts, error *err) 
     return NULL;
 }
 
+const panel_def *chip_panel(const chip *c, const char *name, error *err) {
+    if (!c->glass.panels) {
+        error_set(err, "the %s has no ready-made panels; wire drivers with `extend S C`", c->name);
+        return NULL;
+    }
+    choices known = {.given = name};
+    for (const panel_def *panel = c->glass.panels; panel->name; panel++)
+        if (choices_offer(&known, panel->name))
+            return panel;
+    choices_explain(&known, "panel", err);
+    return NULL;
+}
+
 const pin_def *pin_named(const pin_def *table, const char *name) {
     for (const pin_def *pin = table; pin->name; pin++)
         if (text_equal_any_case(pin->name, name))
@@ -50,6 +63,8 @@ const pin_def *pin_find(const pin_def *table, const char *name, error *err) {
 
 const interface_def *chip_strapped_interface(const chip *c, const interface_def *wired,
                                              pins_in in) {
+    if (c->reset_is_supply && !(in & IN_RESET_N))
+        return NULL;
     if ((in & IN_IM) == wired->straps)
         return wired;
     for (const interface_def *interface = c->interfaces; interface->name; interface++)

@@ -15,10 +15,18 @@ typedef struct {
     const char *aliases[2];
 } pin_def;
 
+#define CTL_PIN(name, bit, enabled_by)                                                             \
+    { name, OUT_CTL_BIT + (bit), 1, .enable = (enabled_by) }
+#define DB_PINS                                                                                    \
+    {"db", OUT_CTL_BIT + CTL_DB, 8, .enable = CTL_DB_OE}, {                                        \
+        "db_oe", OUT_CTL_BIT + CTL_DB_OE, .width = 8                                               \
+    }
+
 typedef enum {
-    LINK_68,         /* E and R/W */
-    LINK_80,         /* WR* and RD* */
-    LINK_SYNC_SERIAL /* start byte 11111 RW RS 0, data in padded nibbles */
+    LINK_68,          /* E and R/W */
+    LINK_80,          /* WR* and RD* */
+    LINK_SYNC_SERIAL, /* start byte 11111 RW RS 0, data in padded nibbles */
+    LINK_ID_SERIAL    /* start byte 01110 ID RS RW, then plain bytes; BF cannot be read */
 } link_kind;
 
 /* Tables of these end with a NULL name; the first is the default. */
@@ -30,7 +38,25 @@ typedef struct {
     pins_in select;      /* its active-low chip select, if it has one */
     unsigned serial_out; /* the CTL_ bits of the serial output and its enable */
     unsigned serial_enable;
+    uint8_t start_byte;       /* LINK_ID_SERIAL: with RS and RW at 0 */
+    bool deaf_as_straps_move; /* the chip takes no edge in the step that chooses this interface */
+    unsigned key_strobes;     /* the CTL_ bit of KST0, if this interface scans keys on DB */
 } interface_def;
+
+enum { START_BYTE_RS = 2, START_BYTE_RW = 1, KEY_STROBES = 4, KEY_INPUTS = 8 };
+
+/* A module: its drivers, and how its glass is wired. Tables of these end with a NULL name. */
+typedef struct {
+    const char *name;
+    unsigned segment_drivers;
+    unsigned columns, lines; /* of narrow characters */
+    /* Equal runs of characters, in reading order, and where each begins in the raw screen. */
+    unsigned runs;
+    struct {
+        uint8_t column, line;
+    } run[4];
+    bool mirror_segments, mirror_commons;
+} panel_def;
 
 typedef struct {
     size_t state_bytes;
@@ -50,6 +76,9 @@ typedef struct {
     uint8_t com_level[2][2], seg_level[2][2];
     /* The phase changes when a frame begins and only then, even with the display off. */
     bool phase_marks_frames;
+    bool cells_apart;                         /* a panel has gaps between its characters */
+    unsigned graphics_width, graphics_height; /* of the bitmap RAM, if there is one */
+    const panel_def *panels;                  /* may be NULL */
 } glass_def;
 
 struct rtl_def;
@@ -72,6 +101,7 @@ typedef struct chip {
     unsigned most_millivolts;
     const extension_limits *extension;
     limit reset_width;
+    bool reset_is_supply;     /* the reset pin is VCC: while it is low the chip has no bus */
     unsigned reset_clocks;    /* RESET must also last this many */
     unsigned access_clocks;   /* an ordinary instruction */
     unsigned longest_busy;    /* in OSC1 periods */
@@ -89,10 +119,11 @@ extern const chip *const chips[];
 const chip *chip_find(const char *name, error *err);
 const interface_def *chip_interface(const chip *c, const char *name, error *err);
 const timing_table *chip_timing(const chip *c, unsigned millivolts, error *err);
+const panel_def *chip_panel(const chip *c, const char *name, error *err);
 const pin_def *pin_named(const pin_def *table, const char *name); /* NULL if there is none */
 const pin_def *pin_find(const pin_def *table, const char *name, error *err);
 
-/* The interface that the IM pins choose, preferring `wired`; NULL for an inhibited setting. */
+/* The interface that the IM pins choose, preferring `wired`; NULL if the chip has none now. */
 const interface_def *chip_strapped_interface(const chip *c, const interface_def *wired, pins_in in);
 
 /* The datasheet's own spelling of a limit that a host can break, or NULL. */

@@ -1,3 +1,4 @@
 #include "chips/hd66730/family.h"
+#include "chips/hd66732/family.h"
 
-const chip *const chips[] = {&chip_hd66730, &chip_hd66731, &chip_xd1602a0, NULL};
+const chip *const chips[] = {&chip_hd66730, &chip_hd66731, &chip_xd1602a0, &chip_hd66732, NULL};

@@ -69,6 +69,11 @@ static inline uint64_t low_bits(unsigned count) {
     return count >= 64 ? UINT64_MAX : BIT64(count) - 1;
 }
 
+/* The bits of a register that `mask` covers, moved down to bit 0. */
+static inline unsigned field(unsigned value, unsigned mask) {
+    return (value & mask) / (mask & -mask);
+}
+
 static inline uint64_t bit_if(bool level, unsigned number) {
     return level ? BIT64(number) : 0;
 }

@@ -92,11 +92,14 @@ char *bench_options_fail_path(const bench_arguments *a, const char *input, unsig
 
 /* A run that has stopped shows the last frame it had, if it had one. */
 static bool write_screen(const char *path, bench *b, error *err) {
-    if (b->sim.clock && b->sim.osc_half_period)
+    if (b->sim.clock && b->sim.osc_half_period) {
         bench_picture(b);
+        if (text_has_suffix(path, ".png"))
+            bench_wait_for_greys(b);
+    }
     const frame *f = glass_last_frame(&b->glass);
     if (f)
-        return screen_write(path, f, err);
+        return screen_write(path, f, bench_view(b), err);
     verdict_warn(&b->verdict, 0, "no frame was completed, so there is no screen");
     return true;
 }

@@ -6,6 +6,7 @@
 #include "output/report.h"
 #include "output/view.h"
 #include <stdlib.h>
+#include <string.h>
 
 static const interface_def *interface_of(const bench *b, pins_in in) {
     return chip_strapped_interface(b->setup.sim.chip, b->setup.board.interface, in);
@@ -29,19 +30,31 @@ static void on_input(void *context, sim_time time, pins_in before, pins_in now) 
     read_timing_input(&b->read_timing, time, interface, &b->watch.decoder, before, now);
 }
 
-static void on_sample(void *context, sim_time time, pins_in before, pins_in now) {
-    bench *b = context;
-    if ((before ^ now) & IN_OSC1)
-        scan_edge(&b->scan, &b->now.rtl);
-    watch_sample(&b->watch, time, interface_of(b, now), before, now, &b->now.rtl);
-}
-
 static void end_frame(bench *b) {
     watch *w = &b->watch;
     glass_next_frame(&b->glass, w->edges, &w->plan, w->plan.known ? w->plan_from : UINT64_MAX);
     const frame *f = glass_last_frame(&b->glass);
-    if (f && f->began >= w->picture_from)
+    if (f && f->began >= w->picture_from && w->chip->watcher->steady_frame)
         w->chip->watcher->steady_frame(w);
+}
+
+static void on_sample(void *context, sim_time time, pins_in before, pins_in now) {
+    bench *b = context;
+    if ((before ^ now) & IN_OSC1) {
+        scan_edge(&b->scan, &b->now.rtl);
+        keys_edge(&b->key_monitor, &b->watch, &b->now.rtl);
+        if (scan_frame_timed_out(&b->scan))
+            end_frame(b);
+    }
+    watch_sample(&b->watch, time, interface_of(b, now), before, now, &b->now.rtl);
+}
+
+static void drive_key_inputs(bench *b) {
+    const interface_def *wired = b->setup.board.interface;
+    if (!wired->key_strobes)
+        return;
+    uint8_t low = keys_pulled_low(b->keys, keys_active_strobes(wired, &b->now.rtl));
+    bench_drive(b, IN_DB | IN_DB_RELEASED, (uint8_t)~low | (low ? 0 : IN_DB_RELEASED));
 }
 
 static void on_output(void *context, sim_time time, const pins_out *rtl, const pins_out *model) {
@@ -59,6 +72,8 @@ static void on_output(void *context, sim_time time, const pins_out *rtl, const p
     if (scan_output(&b->scan, out))
         end_frame(b);
     glass_output(&b->glass, b->watch.edges, out);
+    if (b->keys)
+        drive_key_inputs(b);
 }
 
 static void on_failure(void *context, const char *text) {
@@ -97,6 +112,7 @@ bench *bench_open(const bench_setup *setup, error *err) {
     v->keep_going = setup->keep_going;
     v->listener = (verdict_listener){on_failure, on_breach, b};
     watch_open(&b->watch, c, v);
+    b->watch.in_lockstep = setup->lockstep;
     host_timing_init(&b->host_timing, c, wiring->timing, v);
     read_timing_init(&b->read_timing, wiring->timing, v);
     extension_timing_init(&b->extension_timing, c->extension, v);
@@ -140,8 +156,14 @@ void bench_set_oscillator(bench *b, double hertz) {
         b->sim.next_osc_edge = next_edge;
 }
 
+void bench_set_keys(bench *b, key_set pressed) {
+    b->keys = pressed;
+    drive_key_inputs(b);
+}
+
 void bench_set_interface(bench *b, const interface_def *interface) {
     b->setup.board.interface = interface;
+    b->keys = 0;
     bench_drive(b, ~(pins_in)(IN_OSC1 | IN_RESET_N), interface_idle(interface));
 }
 
@@ -188,6 +210,21 @@ void bench_wait_frames(bench *b, uint64_t count) {
 void bench_let_pins_land(bench *b) {
     if (b->sim.pins != b->sim.sampled)
         bench_wait(b, (SIM_LATENCY + 1) * b->setup.sim.clock_period);
+}
+
+void bench_wait_for_greys(bench *b) {
+    while (b->watch.greys_on && !glass_knows_greys(&b->glass, b->watch.picture_from) &&
+           bench_running(b))
+        bench_wait_frames(b, 1);
+}
+
+const panel_view *bench_view(bench *b) {
+    if (!glass_last_frame(&b->glass))
+        return NULL;
+    panel_look(b->setup.board.panel, &b->glass, &b->view);
+    if (!b->watch.greys_on || !glass_knows_greys(&b->glass, b->watch.picture_from))
+        memset(b->view.grey, 0, sizeof b->view.grey);
+    return &b->view;
 }
 
 const frame *bench_picture(bench *b) {

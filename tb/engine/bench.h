@@ -5,6 +5,8 @@
 #include "check/extension_timing.h"
 #include "check/glass.h"
 #include "check/host_timing.h"
+#include "check/keys.h"
+#include "check/panel.h"
 #include "check/read_timing.h"
 #include "check/scan.h"
 #include "engine/fault.h"
@@ -19,6 +21,7 @@ typedef struct {
     const timing_table *timing;
     double osc;
     unsigned segment_drivers, common_drivers;
+    const panel_def *panel; /* may be NULL */
 } board;
 
 typedef struct {
@@ -45,7 +48,10 @@ typedef struct {
     read_timing read_timing;
     extension_timing extension_timing;
     scan_monitor scan;
+    key_monitor key_monitor;
     glass glass;
+    key_set keys; /* those that are pressed */
+    panel_view view;
 
     wave *wave;
     sim_time failed_at;
@@ -80,6 +86,13 @@ void bench_wait_frames(bench *b, uint64_t count);
 /* The last whole frame, after waiting for one that shows every write so far. NULL if none comes. */
 const frame *bench_picture(bench *b);
 
+/* Waits until the icons' greys are known, if the host has set any. */
+void bench_wait_for_greys(bench *b);
+
+/* The last whole frame as the panel arranges it. NULL if there has been none. */
+const panel_view *bench_view(bench *b);
+
+void bench_set_keys(bench *b, key_set pressed);
 void bench_set_oscillator(bench *b, double hertz);
 void bench_set_interface(bench *b, const interface_def *interface);
 

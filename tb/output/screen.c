@@ -2,27 +2,13 @@
 
 #include "base/system.h"
 #include "base/text.h"
+#include "output/look.h"
 #include <errno.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-/* A panel has the rows that the mode uses and, after a gap, the icon rows. */
-static unsigned panel_height(const frame *f) {
-    unsigned icons = f->height - f->numbered_rows;
-    return f->shown_rows + (icons ? 1 + icons : 0);
-}
-
-typedef enum { NO_DOT, DARK_DOT, LIT_DOT } panel_dot;
-
-static panel_dot dot_on_panel(const frame *f, unsigned x, unsigned y) {
-    if (y == f->shown_rows || y >= panel_height(f))
-        return NO_DOT;
-    unsigned row = y < f->shown_rows ? y : f->numbered_rows + y - f->shown_rows - 1;
-    return frame_dot(f, x, row) ? LIT_DOT : DARK_DOT;
-}
 
 static void draw_rule(const char *left, unsigned width, const char *right) {
     fputs(left, stdout);
@@ -32,22 +18,22 @@ static void draw_rule(const char *left, unsigned width, const char *right) {
 }
 
 /* Two rows of dots to a line. A panel wider than the terminal continues underneath. */
-static void draw_in_terminal(const frame *f) {
+static void draw_in_terminal(const panel_view *view) {
     static const char *const cells[] = {" ", "▀", "▄", "█"};
     enum { BORDERS = 2, CHARACTER = 12 };
-    unsigned band = f->shown_columns;
+    unsigned columns = look_width(view), band = columns;
     struct winsize size;
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= BORDERS + CHARACTER &&
         band + BORDERS > size.ws_col)
         band = (size.ws_col - (unsigned)BORDERS) / CHARACTER * CHARACTER;
-    for (unsigned left = 0; left < f->shown_columns; left += band) {
-        unsigned width = f->shown_columns - left < band ? f->shown_columns - left : band;
+    for (unsigned left = 0; left < columns; left += band) {
+        unsigned width = columns - left < band ? columns - left : band;
         draw_rule("┌", width, "┐");
-        for (unsigned y = 0; y < panel_height(f); y += 2) {
+        for (unsigned y = 0; y < look_height(view); y += 2) {
             fputs("│", stdout);
             for (unsigned x = left; x < left + width; x++) {
-                bool upper = dot_on_panel(f, x, y) == LIT_DOT;
-                bool lower = dot_on_panel(f, x, y + 1) == LIT_DOT;
+                bool upper = look_dot(view, x, y) > LOOK_DARK;
+                bool lower = look_dot(view, x, y + 1) > LOOK_DARK;
                 fputs(cells[upper | lower << 1], stdout);
             }
             puts("│");
@@ -68,23 +54,18 @@ static void write_pbm(FILE *file, const frame *f) {
     }
 }
 
-static bool write_png(FILE *file, const frame *f) {
-    enum { PITCH = 6, DOT = 5, MARGIN = 18 };
-    static const uint8_t colours[][3] = {
-        [NO_DOT] = {176, 196, 132}, [DARK_DOT] = {165, 186, 122}, [LIT_DOT] = {26, 38, 34}};
+static bool write_png(FILE *file, const panel_view *view) {
+    look_image look = look_render(view);
     png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = f->shown_columns * PITCH + 2 * MARGIN,
-                       .height = panel_height(f) * PITCH + 2 * MARGIN,
+                       .width = look.width,
+                       .height = look.height,
                        .format = PNG_FORMAT_RGB};
-    uint8_t(*pixels)[3] = allocate(sizeof *pixels * image.width * image.height);
-    for (unsigned i = 0; i < image.width * image.height; i++) {
-        /* In the margin these wrap round, and land outside the panel. */
-        unsigned x = i % image.width - MARGIN, y = i / image.width - MARGIN;
-        bool on_dot = x / PITCH < f->shown_columns && x % PITCH < DOT && y % PITCH < DOT;
-        memcpy(pixels[i], colours[on_dot ? dot_on_panel(f, x / PITCH, y / PITCH) : NO_DOT], 3);
-    }
+    colour *pixels = allocate(sizeof *pixels * look.width * look.height);
+    for (unsigned i = 0; i < look.width * look.height; i++)
+        pixels[i] = look_colour(look.shades[i]);
     bool written = png_image_write_to_stdio(&image, file, 0, pixels, 0, NULL);
     free(pixels);
+    free(look.shades);
     return written;
 }
 
@@ -97,9 +78,9 @@ bool screen_prepare(const char *path, error *err) {
     return prepare_output(path, err);
 }
 
-bool screen_write(const char *path, const frame *f, error *err) {
+bool screen_write(const char *path, const frame *raw, const panel_view *view, error *err) {
     if (strcmp(path, "-") == 0) {
-        draw_in_terminal(f);
+        draw_in_terminal(view);
         return true;
     }
     FILE *file = fopen(path, "wb");
@@ -107,8 +88,8 @@ bool screen_write(const char *path, const frame *f, error *err) {
         return fail(err, "%s: cannot write: %s", path, strerror(errno));
     bool encoded = true;
     if (text_has_suffix(path, ".pbm"))
-        write_pbm(file, f);
+        write_pbm(file, raw);
     else
-        encoded = write_png(file, f);
+        encoded = write_png(file, view);
     return close_output(file, path, err) && (encoded || fail(err, "%s: cannot write a PNG", path));
 }

@@ -8,7 +8,8 @@ enum { STATUS_BUSY = 0x80 };
 static const host_link *link_of(const host *h) {
     static const host_link *const links[] = {[LINK_68] = &host_parallel_link,
                                              [LINK_80] = &host_parallel_link,
-                                             [LINK_SYNC_SERIAL] = &host_sync_serial_link};
+                                             [LINK_SYNC_SERIAL] = &host_sync_serial_link,
+                                             [LINK_ID_SERIAL] = &host_id_serial_link};
     return links[h->bench->setup.board.interface->link];
 }
 
@@ -62,24 +63,52 @@ static void begin(host *h, bool rs, bool read) {
     link_of(h)->begin(h, rs, read);
 }
 
+static void give_up_if_overdue(bench *b, sim_time since, const char *what) {
+    sim_time waited = b->sim.now - since;
+    if (waited <= 2 * bench_osc_period(b) * b->setup.sim.chip->longest_busy)
+        return;
+    verdict_fail(&b->verdict, "hang", "the run hangs\n%s for %s%s", what, text_of_time(waited).text,
+                 b->sim.pins & IN_RESET_N             ? ""
+                 : b->setup.sim.chip->reset_is_supply ? "; VCC is low"
+                                                      : "; RESET is low");
+    b->sim.stopped = true;
+}
+
 /* Reads BF four times in an oscillator period, so that the monitor sees every half clock. */
-static void wait_until_ready(host *h) {
+static void poll_busy_flag(host *h) {
     bench *b = h->bench;
-    sim_time period = bench_osc_period(b);
-    sim_time patience = 2 * period * b->setup.sim.chip->longest_busy, since = b->sim.now;
+    sim_time since = b->sim.now;
     begin(h, false, true);
     for (sim_time asked = b->sim.now;
          link_of(h)->transfer(h, false, true, 0) & STATUS_BUSY && bench_running(b);
          asked = b->sim.now) {
-        if (asked - since > patience) {
-            verdict_fail(&b->verdict, "hang", "the run hangs\nBF has read 1 for %s%s",
-                         text_of_time(asked - since).text,
-                         b->sim.pins & IN_RESET_N ? "" : "; RESET is low");
-            b->sim.stopped = true;
-        }
-        bench_wait_until(b, asked + period / 4);
+        give_up_if_overdue(b, since, "BF has read 1");
+        bench_wait_until(b, asked + bench_osc_period(b) / 4);
     }
     link_of(h)->end(h);
+}
+
+/* Waits out the time that the datasheet gives for the running instruction. */
+static void wait_blind(host *h) {
+    bench *b = h->bench;
+    sim_time since = b->sim.now;
+    while (busy_fate(&b->watch.busy, b->watch.edges) != ACCESS_TAKEN && bench_running(b)) {
+        give_up_if_overdue(b, since, "the chip has been busy");
+        bench_wait(b, bench_osc_period(b) / 4);
+    }
+}
+
+static void wait_until_ready(host *h) {
+    bench *b = h->bench;
+    if (link_of(h)->blind) {
+        bench_let_pins_land(b);
+        wait_blind(h);
+    } else {
+        poll_busy_flag(h);
+    }
+    if (b->watch.rest.until > b->sim.now)
+        bench_let_pins_land(b); /* the last status read may have ended the rest */
+    bench_wait_until(b, b->watch.rest.until);
 }
 
 void host_write(host *h, bool rs, const uint8_t *bytes, size_t count) {

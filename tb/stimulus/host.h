@@ -37,9 +37,10 @@ typedef struct {
     void (*begin)(host *h, bool rs, bool read);
     uint8_t (*transfer)(host *h, bool rs, bool read, uint8_t byte);
     void (*end)(host *h);
+    bool blind; /* BF cannot be read */
 } host_link;
 
-extern const host_link host_parallel_link, host_sync_serial_link;
+extern const host_link host_parallel_link, host_sync_serial_link, host_id_serial_link;
 
 /* One strobe of a parallel bus. */
 uint8_t host_strobe(host *h, bool rs, bool read, uint8_t data);

@@ -53,4 +53,4 @@ static void end(host *h) {
     (void)h;
 }
 
-const host_link host_parallel_link = {begin, transfer_byte, end};
+const host_link host_parallel_link = {begin, transfer_byte, end, .blind = false};

@@ -61,4 +61,22 @@ static uint8_t transfer_sync(host *h, bool rs, bool read, uint8_t byte) {
     return byte;
 }
 
-const host_link host_sync_serial_link = {begin_sync, transfer_sync, deselect_chip};
+const host_link host_sync_serial_link = {begin_sync, transfer_sync, deselect_chip, .blind = false};
+
+/* While the chip answers, the host leaves SDA to its pull-up. */
+static uint8_t transfer_id(host *h, bool rs, bool read, uint8_t byte) {
+    (void)rs;
+    unsigned answer = 0;
+    for (unsigned bit = 8; bit--;)
+        answer |= (unsigned)clock_bit(h, read, read || byte >> bit & 1) << bit;
+    return (uint8_t)answer;
+}
+
+static void begin_id(host *h, bool rs, bool read) {
+    select_chip(h);
+    transfer_id(h, rs, false,
+                (uint8_t)(h->bench->setup.board.interface->start_byte | (rs ? START_BYTE_RS : 0) |
+                          (read ? START_BYTE_RW : 0)));
+}
+
+const host_link host_id_serial_link = {begin_id, transfer_id, deselect_chip, .blind = true};

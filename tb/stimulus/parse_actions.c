@@ -157,6 +157,18 @@ static bool parse_poll(parser *p) {
     return on || text_equal_any_case(p->words[0].text, "off") || parse_refuse(p);
 }
 
+static bool parse_allow(parser *p) {
+    for (size_t i = 0; i < p->count; i++) {
+        const char *name = p->words[i].text;
+        bool all = text_equal_any_case(name, "all");
+        const char *symbol = all ? NULL : chip_violation(p->vector->chip, name, p->err);
+        if (!all && !symbol)
+            return false;
+        add_statement(p, DO_ALLOW)->symbol = symbol;
+    }
+    return true;
+}
+
 static bool parse_wait(parser *p) {
     /* For the estimate of a run's length: the chips are clocked for about 70 frames a second. */
     enum { FRAMES_A_SECOND = 70 };
@@ -248,9 +260,14 @@ const syntax action_syntax[] = {
     {"read", "read XX|--...", parse_read, 1, ANY_COUNT},
     {"status", "status XX[/MASK]...", parse_status, 1, ANY_COUNT},
     {"poll", "poll on|off", parse_poll, 1, 1},
+    {"allow", "allow VIOLATION...|all", parse_allow, 1, ANY_COUNT},
     {"wait", "wait N ns|us|ms|s|osc|frames", parse_wait, 1, 2},
     {"pins", "pins NAME=VALUE...", parse_pins, 1, ANY_COUNT},
-    {"expect", "expect line|text|dots|lit|dark|blank|frame|pins|violation|warning ...",
+    {"press", "press KST:KIN...", parse_press, 1, ANY_COUNT},
+    {"release", "release KST:KIN...|all", parse_release, 1, ANY_COUNT},
+    {"draw", "draw FILE [X Y]", parse_draw, 1, 3},
+    {"expect",
+     "expect line|text|dots|picture|lit|dark|blank|share|frame|pins|violation|warning ...",
      parse_expect, 1, ANY_COUNT},
     {0},
 };

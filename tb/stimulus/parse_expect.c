@@ -58,7 +58,7 @@ static bool parse_styled_string(parser *p, size_t index, statement *s) {
         if (text_equal_any_case(style, "inverted"))
             s->view.inverted = true;
         else if (text_equal_any_case(style, "underline"))
-            good = parse_number(p, ++i, 1, c->glass.line_height, &s->view.lit_row);
+            good = parse_number(p, ++i, 1, MOST_LINE_HEIGHT, &s->view.lit_row);
         else if (text_equal_any_case(style, "skip"))
             good =
                 parse_number(p, ++i, 0, (int64_t)text_width(c, codes, s->count) - 1, &s->view.skip);
@@ -78,7 +78,8 @@ static bool parse_line(parser *p) {
     statement *s = add_view(p, EXPECT_LINE);
     frame size;
     glass_size(p, &size);
-    unsigned lines = (size.numbered_rows + 1) / p->vector->chip->glass.line_height;
+    const panel_def *panel = p->vector->board.panel;
+    unsigned lines = panel ? panel->lines : (size.numbered_rows + 1) / size.line_height;
     if (!parse_number(p, 0, 1, FRAME_MOST_ROWS, &s->view.line))
         return false;
     if (s->view.line > lines)
@@ -110,6 +111,33 @@ static bool parse_dots(parser *p) {
         dots = stpcpy(dots, rows[y].text);
     }
     return strpbrk(s->data, "#.") || fail(p->err, "this picture expects nothing");
+}
+
+static bool parse_picture(parser *p) {
+    frame size;
+    glass_size(p, &size);
+    return parse_image(p, add_view(p, EXPECT_DOTS), size.width, size.height);
+}
+
+static bool parse_share(parser *p) {
+    enum { MOST_FRAMES = 1024 };
+    statement *s = add_view(p, EXPECT_SHARE);
+    area *a = &s->view.area;
+    a->width = (unsigned)p->count - 3;
+    a->height = 1;
+    if (!parse_corner(p, a) || !check_on_glass(p, *a) ||
+        !parse_number(p, 2, 1, MOST_FRAMES, &s->view.frames))
+        return false;
+    unsigned *shares = s->data = allocate(a->width * sizeof *shares);
+    bool any = false;
+    for (unsigned i = 0; i < a->width; i++) {
+        shares[i] = ANY_SHARE;
+        if (strcmp(p->words[3 + i].text, "?") != 0 &&
+            !parse_number(p, 3 + i, 0, s->view.frames, &shares[i]))
+            return false;
+        any |= shares[i] != ANY_SHARE;
+    }
+    return any || fail(p->err, "this expects nothing");
 }
 
 static bool parse_filled(parser *p, bool lit) {
@@ -187,6 +215,8 @@ const syntax expect_syntax[] = {
     {"line", "expect line N \"TEXT\" " STYLES, parse_line, 2, ANY_COUNT},
     {"text", "expect text X Y \"TEXT\" " STYLES, parse_text, 3, ANY_COUNT},
     {"dots", "expect dots X Y \"#.?\"...", parse_dots, 3, ANY_COUNT},
+    {"picture", "expect picture FILE [X Y]", parse_picture, 1, 3},
+    {"share", "expect share X Y FRAMES LIT_FRAMES|?...", parse_share, 4, ANY_COUNT},
     {"lit", "expect lit X Y WIDTH HEIGHT", parse_lit, 4, 4},
     {"dark", "expect dark X Y WIDTH HEIGHT", parse_dark, 4, 4},
     {"blank", "expect blank", parse_blank, 0, 0},

@@ -77,8 +77,13 @@ static bool parse_extend(parser *p) {
 }
 
 static bool parse_panel(parser *p) {
-    return fail(p->err, "the %s has no ready-made panels; wire drivers with `extend S C`",
-                p->vector->chip->name);
+    board *b = &p->vector->board, before = *b;
+    b->panel = chip_panel(p->vector->chip, p->words[0].text, p->err);
+    if (!b->panel)
+        return false;
+    b->segment_drivers = b->panel->segment_drivers;
+    return set_once(p, &p->panel_line, b->panel == before.panel) &&
+           set_once(p, &p->extend_line, b->segment_drivers == before.segment_drivers);
 }
 
 const syntax board_syntax[] = {

@@ -18,7 +18,7 @@ typedef struct {
     const interface_def *interface;
     double osc;
     double duration; /* picoseconds, estimated */
-    unsigned chip_line, font_line, supply_line, extend_line;
+    unsigned chip_line, font_line, supply_line, extend_line, panel_line;
 } parser;
 
 typedef struct {
@@ -49,6 +49,12 @@ bool parse_string(parser *p, const token *string, rom_code **codes, size_t *coun
 /* Splits NAME=VALUE in place. */
 bool parse_assignment(parser *p, token *w, const char **value);
 
+/* Reads the words FILE [X Y]: an image, named from the vector's folder, within this many dots. */
+bool parse_image(parser *p, statement *s, unsigned width, unsigned height);
+
 bool parse_expect(parser *p);
+bool parse_press(parser *p);
+bool parse_release(parser *p);
+bool parse_draw(parser *p);
 
 #endif

@@ -13,19 +13,21 @@ typedef struct {
     const statement *current;
     /* The last `expect violation` for each name. */
     const statement *claims[VERDICT_MOST_KINDS];
+    const statement *allowances[VERDICT_MOST_KINDS];
+    bool allows_all;
 } runner;
 
-static const statement **claim_of(runner *r, const char *symbol) {
-    const statement **claim = r->claims;
-    while (*claim && strcmp((*claim)->symbol, symbol) != 0)
-        claim++;
-    return claim;
+/* The place of the statement about this violation, or the first free one. */
+static const statement **place_of(const statement **list, const char *symbol) {
+    while (*list && strcmp((*list)->symbol, symbol) != 0)
+        list++;
+    return list;
 }
 
-static bool is_claimed_later(void *context, const char *symbol) {
+static bool is_tolerated(void *context, const char *symbol) {
     runner *r = context;
-    const statement *claim = *claim_of(r, symbol);
-    return claim && claim >= r->current;
+    const statement *claim = *place_of(r->claims, symbol);
+    return (claim && claim >= r->current) || r->allows_all || *place_of(r->allowances, symbol);
 }
 
 static void warn_of_oscillator(bench *b, unsigned line) {
@@ -56,22 +58,64 @@ static void run_read(runner *r, const statement *s) {
     free(bytes);
 }
 
+static void write_for_watcher(void *context, bool rs, uint8_t byte) {
+    host_write(context, rs, &byte, 1);
+}
+
+static void run_draw(runner *r, const statement *s) {
+    const watch *w = &r->bench->watch;
+    bench_let_pins_land(r->bench);
+    w->chip->watcher->draw(w, &(picture){s->view.area, s->data},
+                           (write_sink){write_for_watcher, &r->host});
+}
+
+static void check_frame_length(verdict *v, const frame *f, double expected) {
+    double periods = (double)(f->ended - f->began) / 2;
+    if (f->timed)
+        verdict_fail(v, "expect", "the pins show no frames\nthe host has turned the scan off");
+    else if (periods != expected)
+        verdict_fail(v, "expect", "the frame lasted %.10g oscillator periods\nexpected %.10g",
+                     periods, expected);
+}
+
+static void check_shares(bench *b, const statement *s) {
+    const area *a = &s->view.area;
+    const unsigned *expected = s->data;
+    unsigned lit[FRAME_MOST_COLUMNS] = {0};
+    for (unsigned frames = 0; frames < s->view.frames; frames++) {
+        bench_wait_frames(b, frames > 0);
+        for (unsigned i = 0; i < a->width; i++)
+            lit[i] += frame_dot(glass_last_frame(&b->glass), (unsigned)a->x + i, (unsigned)a->y);
+    }
+    for (unsigned i = 0; i < a->width && bench_running(b); i++)
+        if (expected[i] != ANY_SHARE && lit[i] != expected[i])
+            verdict_fail(&b->verdict, "expect",
+                         "column %u, row %d was lit in %u of %u frames\nexpected %u",
+                         (unsigned)a->x + i, a->y, lit[i], s->view.frames, expected[i]);
+}
+
 static void check_glass(runner *r, const statement *s) {
-    verdict *v = &r->bench->verdict;
-    const frame *f = bench_picture(r->bench);
+    bench *b = r->bench;
+    verdict *v = &b->verdict;
+    const frame *f = bench_picture(b);
     if (!f)
         return;
     if (s->kind == EXPECT_FRAME) {
-        double periods = (double)(f->ended - f->began) / 2;
-        if (periods != s->amount)
-            verdict_fail(v, "expect", "the frame lasted %.10g oscillator periods\nexpected %.10g",
-                         periods, s->amount);
+        check_frame_length(v, f, s->amount);
         return;
     }
     typeface face = {r->vector->chip, r->vector->rom, r->bench->setup.sim.font};
-    styled_text text = {s->data, s->count, s->view.skip, s->view.inverted, s->view.lit_row};
+    styled_text text = {
+        s->data,
+        s->count,
+        s->view.skip,
+        s->view.inverted,
+        s->view.lit_row,
+        .any_cursor = s->kind == EXPECT_LINE && b->watch.cursor_on && !s->view.lit_row};
     if (s->kind == EXPECT_LINE)
-        expect_line(v, f, &face, s->view.line, &text);
+        expect_line(v, &bench_view(b)->dots, &face, s->view.line, &text);
+    else if (s->kind == EXPECT_SHARE)
+        check_shares(b, s);
     else if (s->kind == EXPECT_TEXT)
         expect_text(v, f, &face, s->view.area.x, s->view.area.y, &text);
     else if (s->kind == EXPECT_DOTS)
@@ -126,6 +170,11 @@ static void run_statement(runner *r, const statement *s) {
     case DO_POLL:
         h->polls = s->on;
         break;
+    case DO_ALLOW:
+        if (s->symbol)
+            *place_of(r->allowances, s->symbol) = s;
+        r->allows_all |= !s->symbol;
+        break;
     case DO_WAIT_TIME:
         bench_wait(b, (sim_time)llround(s->amount));
         break;
@@ -145,6 +194,13 @@ static void run_statement(runner *r, const statement *s) {
     case DO_INTERFACE:
         host_set_interface(h, s->interface);
         break;
+    case DO_PRESS:
+    case DO_RELEASE:
+        bench_set_keys(b, s->kind == DO_PRESS ? b->keys | s->keys : b->keys & ~s->keys);
+        break;
+    case DO_DRAW:
+        run_draw(r, s);
+        break;
     default:
         run_expectation(r, s);
     }
@@ -155,8 +211,8 @@ void vector_run(const vector *v, bench *b) {
     host_init(&r.host, b);
     for (size_t i = 0; i < v->count; i++)
         if (v->statements[i].kind == EXPECT_VIOLATION)
-            *claim_of(&r, v->statements[i].symbol) = &v->statements[i];
-    b->tolerates = is_claimed_later;
+            *place_of(r.claims, v->statements[i].symbol) = &v->statements[i];
+    b->tolerates = is_tolerated;
     b->stimulus = &r;
     warn_of_oscillator(b, v->osc_line);
     for (size_t i = 0; i < v->count && bench_running(b); i++) {

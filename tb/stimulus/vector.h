@@ -4,6 +4,7 @@
 
 #include "check/picture.h"
 #include "engine/bench.h"
+#include <limits.h>
 
 typedef enum {
     DO_RESET,
@@ -12,21 +13,29 @@ typedef enum {
     DO_READ,
     DO_STATUS,
     DO_POLL,
+    DO_ALLOW,
     DO_WAIT_TIME,
     DO_WAIT_OSC,
     DO_WAIT_FRAMES,
     DO_PINS,
     DO_OSC,
     DO_INTERFACE,
+    DO_PRESS,
+    DO_RELEASE,
+    DO_DRAW,
     EXPECT_LINE,
     EXPECT_TEXT,
     EXPECT_DOTS,
     EXPECT_FILLED,
+    EXPECT_SHARE,
     EXPECT_FRAME,
     EXPECT_PINS,
     EXPECT_VIOLATION,
     EXPECT_WARNING,
 } statement_kind;
+
+/* In `expect share`, a dot whose count does not matter. */
+#define ANY_SHARE UINT_MAX
 
 typedef struct {
     uint8_t value, mask;
@@ -35,7 +44,8 @@ typedef struct {
 typedef struct {
     statement_kind kind;
     unsigned line;
-    /* Owned: bytes, expected_bytes, rom_codes, a picture's dots, a level_plan, or a string. */
+    /* Owned: bytes, expected_bytes, rom_codes, a picture's dots, counts, a level_plan, or a string.
+     */
     void *data;
     size_t count;
     union {
@@ -43,12 +53,13 @@ typedef struct {
         double amount; /* picoseconds, oscillator periods, frames or hertz */
         const interface_def *interface;
         const char *symbol;
+        key_set keys;
         struct {
             pins_in mask, levels;
         } pins;
         struct {
             area area;
-            unsigned line, skip, lit_row;
+            unsigned line, skip, lit_row, frames;
             bool inverted, lit;
         } view;
     };

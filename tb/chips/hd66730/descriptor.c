@@ -79,16 +79,12 @@ static const pin_def inputs[] = {
     {0},
 };
 
-#define CTL(name, bit, enabled_by)                                                                 \
-    { name, OUT_CTL_BIT + (bit), 1, .enable = (enabled_by) }
-#define HOST_OUTPUTS                                                                               \
-    {"db", OUT_CTL_BIT + CTL_DB, 8, .enable = CTL_DB_OE},                                          \
-        {"db_oe", OUT_CTL_BIT + CTL_DB_OE, .width = 8}, CTL("booster", CTL_BOOSTER, 0)
+#define HOST_OUTPUTS DB_PINS, CTL_PIN("booster", CTL_BOOSTER, 0)
 #define EXTENSION_OUTPUTS                                                                          \
-    CTL("cl1", CTL_CL1, CTL_EXT_OE), CTL("cl2", CTL_CL2, CTL_EXT_OE),                              \
-        CTL("segd", CTL_SEGD, CTL_SEGD_OE), CTL("m", CTL_PHASE, CTL_EXT_OE),                       \
-        CTL("comd", CTL_COMD, CTL_COMD_OE), CTL("ext_oe", CTL_EXT_OE, 0),                          \
-        CTL("segd_oe", CTL_SEGD_OE, 0), CTL("comd_oe", CTL_COMD_OE, 0)
+    CTL_PIN("cl1", CTL_CL1, CTL_EXT_OE), CTL_PIN("cl2", CTL_CL2, CTL_EXT_OE),                      \
+        CTL_PIN("segd", CTL_SEGD, CTL_SEGD_OE), CTL_PIN("m", CTL_PHASE, CTL_EXT_OE),               \
+        CTL_PIN("comd", CTL_COMD, CTL_COMD_OE), CTL_PIN("ext_oe", CTL_EXT_OE, 0),                  \
+        CTL_PIN("segd_oe", CTL_SEGD_OE, 0), CTL_PIN("comd_oe", CTL_COMD_OE, 0)
 
 static const pin_def hd66730_output_pins[] = {
     HOST_OUTPUTS,
@@ -100,7 +96,7 @@ static const pin_def hd66730_output_pins[] = {
 };
 static const pin_def hd66731_output_pins[] = {
     HOST_OUTPUTS,
-    CTL("m", CTL_PHASE, 0),
+    CTL_PIN("m", CTL_PHASE, 0),
     {"com", OUT_COM_BIT, 51, .first_number = 1},
     {"com53", OUT_COM_BIT + 51, .width = 1},
     {"coms", OUT_COM_BIT + 52, .width = 1},

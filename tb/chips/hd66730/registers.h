@@ -47,10 +47,6 @@ enum {
 
 enum { RM_CGRAM = 2, RM_SEGRAM = 3, NL_INHIBITED = 2, MOST_SCROLL = 48 };
 
-static inline unsigned field(unsigned value, unsigned mask) {
-    return (value & mask) / (mask & -mask);
-}
-
 /* What R1 and R4 mean on this variant. */
 unsigned hd66730_duty_lines(const chip *c, uint8_t function);
 unsigned hd66730_ram_lines(const chip *c, uint8_t size);

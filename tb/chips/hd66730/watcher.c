@@ -34,7 +34,7 @@ static void plan_commons(const watch *w, const shadow *s, scan_plan *plan) {
 
 static void plan_scan(watch *w, const shadow *s) {
     uint8_t display = s->value[R_DISPLAY];
-    scan_plan plan = {.first_common = BIT64(0)};
+    scan_plan plan = {.first_common = BIT64(0), .dc_frames = 2};
     plan.known = knows(s, REGISTER(R_FUNCTION) | REGISTER(R_DISPLAY) | REGISTER(R_SIZE));
     plan.shown_rows = HD66730_LINE_HEIGHT * hd66730_duty_lines(w->chip, s->value[R_FUNCTION]);
     plan.rows = plan.shown_rows + 1;
@@ -44,6 +44,7 @@ static void plan_scan(watch *w, const shadow *s) {
     plan.dark = display & DISPLAY_ST || !(display & (DISPLAY_DC | DISPLAY_DS));
     if (!plan.dark)
         plan_commons(w, s, &plan);
+    w->cursor_on = s->value[R_CURSOR] & CURSOR_C;
     watch_expect_scan(w, &plan);
 }
 
@@ -148,10 +149,10 @@ static busy_time time_of(const shadow *s, const transfer *t) {
     bool standby = s->value[R_DISPLAY] & DISPLAY_ST, sure = knows(s, REGISTER(R_DISPLAY));
     bool may_clear = dcl && (s->index == R_FUNCTION || s->index == R_UNKNOWN);
     return (busy_time){
-        {dcl && s->index == R_FUNCTION ? HD66730_CLEAR_CLOCKS : HD66730_ACCESS_CLOCKS,
-         may_clear ? HD66730_CLEAR_CLOCKS : HD66730_ACCESS_CLOCKS},
-        {standby && sure ? HD66730_STANDBY_DIVIDER : 1,
-         standby || !sure ? HD66730_STANDBY_DIVIDER : 1}};
+        .clocks = {dcl && s->index == R_FUNCTION ? HD66730_CLEAR_CLOCKS : HD66730_ACCESS_CLOCKS,
+                   may_clear ? HD66730_CLEAR_CLOCKS : HD66730_ACCESS_CLOCKS},
+        .divider = {standby && sure ? HD66730_STANDBY_DIVIDER : 1,
+                    standby || !sure ? HD66730_STANDBY_DIVIDER : 1}};
 }
 
 static void execute(watch *w, shadow *s, const transfer *t, access_fate fate) {
@@ -193,8 +194,7 @@ static void take_transfer(watch *w, const transfer *t) {
         .rs = t->rs, .read = t->read, .data = t->data, .target = (uint8_t)s->index};
     if (!t->rs && t->read) {
         watch_log(w, access);
-        if (t->began > w->reset_edge && !t->garbled)
-            busy_flag_seen(&w->busy, w->verdict, t->began, t->data & STATUS_BF);
+        watch_status_seen(w, t);
     } else if (!t->rs && w->busy.held) {
         watch_log(w, access);
         s->index = field(t->data, INDEX_BITS);
@@ -230,5 +230,10 @@ static void warn_of_lasting_settings(watch *w) {
 }
 
 const watcher hd66730_watcher = {
-    sizeof(shadow), power_on, reset, take_transfer, warn_of_lasting_settings, hd66730_explain,
+    .state_bytes = sizeof(shadow),
+    .power_on = power_on,
+    .reset = reset,
+    .transfer = take_transfer,
+    .steady_frame = warn_of_lasting_settings,
+    .explain = hd66730_explain,
 };
