@@ -122,6 +122,8 @@ static bool parse_expected_bytes(parser *p, statement_kind kind) {
     s->count = p->count;
     for (size_t i = 0; i < p->count; i++) {
         char *text = p->words[i].text, *slash = strchr(text, '/');
+        if (p->words[i].quoted)
+            return fail(p->err, "bytes go without quotes; expected: %s", p->usage);
         uint32_t value = 0, mask = strcmp(text, "--") == 0 ? 0 : UINT8_MAX;
         if (slash)
             *slash = '\0';

@@ -184,6 +184,8 @@ static bool parse_pin(parser *p, token *w, level_plan *plan) {
         !parse_hex(text, (uint32_t)low_bits(width), &value, p->err))
         return false;
     for (unsigned i = 0; i < width; i++, bit++) {
+        if (out_bit(&plan->mask, bit))
+            return fail(p->err, "the pin '%s' is expected twice", w->text);
         plan->mask.word[bit / 64] |= BIT64(bit % 64);
         plan->levels.word[bit / 64] |= (uint64_t)(i < 32 && value >> i & 1) << bit % 64;
     }
@@ -206,7 +208,7 @@ static bool parse_violation(parser *p) {
 
 static bool parse_warning(parser *p) {
     add_statement(p, EXPECT_WARNING)->data = format_text("%s", p->words[0].text);
-    return p->words[0].quoted || parse_refuse(p);
+    return (p->words[0].quoted && *p->words[0].text) || parse_refuse(p);
 }
 
 #define STYLES "[inverted] [underline ROW] [skip DOTS]"

@@ -1,6 +1,7 @@
 #include "stimulus/source.h"
 
 #include "base/system.h"
+#include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
 #include <stdlib.h>
@@ -8,6 +9,8 @@
 #include <sys/stat.h>
 
 #define REPLACEMENT "\uFFFD"
+
+enum { FIRST_C1_CONTROL = 0x80, LAST_C1_CONTROL = 0x9F, FIRST_OF_THREE_BYTES = 0x800 };
 
 bool source_read(source *s, const char *path, error *err) {
     FILE *file = fopen(path, "rb");
@@ -59,20 +62,61 @@ static void replace(source *s, source with) {
     *s = with;
 }
 
-/* The first line whose statement holds bytes that did not decode; 0 if there is none. */
-static unsigned first_bad_line(const source *s) {
+/* Whether every byte decodes, those of the comments too. */
+static bool is_valid_as(const source *s, const char *encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    char *from = s->bytes, scratch[1 << 16];
+    size_t left = s->size;
+    bool valid = true;
+    while (valid && left) {
+        char *to = scratch;
+        size_t room = sizeof scratch;
+        valid = iconv(converter, &from, &left, &to, &room) != SIZE_MAX || errno == E2BIG;
+    }
+    iconv_close(converter);
+    return valid;
+}
+
+/* The first line whose statement holds a character in this range; 0 if there is none. */
+static unsigned first_line_with(const source *s, uint32_t least, uint32_t most) {
     const char *start;
     size_t length;
     for (line_reader lines = source_lines(s); next_line(&lines, &start, &length);)
-        if (memmem(start, length, REPLACEMENT, strlen(REPLACEMENT)))
-            return lines.number;
+        for (const char *c = start; c < start + length;) {
+            uint32_t unicode = text_next_character(&c);
+            if (unicode >= least && unicode <= most)
+                return lines.number;
+        }
     return 0;
+}
+
+/* The first line that did not decode. EUC takes Shift-JIS's lead bytes for control codes. */
+static unsigned first_bad_line(const source *s) {
+    unsigned lost = first_line_with(s, UNICODE_REPLACEMENT, UNICODE_REPLACEMENT);
+    unsigned control = first_line_with(s, FIRST_C1_CONTROL, LAST_C1_CONTROL);
+    return lost && (!control || lost < control) ? lost : control;
 }
 
 typedef struct {
     const char *name, *mark;
     size_t mark_size, unit;
 } unicode_form;
+
+enum { GUESSED_BYTES = 1 << 16 };
+
+static bool is_letter_pair(const source *s, size_t at, const unicode_form *form) {
+    size_t low_byte = form->mark[0] == '\xFF' ? 0 : form->unit - 1;
+    if (at % form->unit || at + 2 * form->unit > s->size)
+        return false;
+    for (size_t i = 0; i < 2 * form->unit; i++) {
+        unsigned char byte = (unsigned char)s->bytes[at + i];
+        if (i % form->unit == low_byte ? !isalpha(byte) : byte != 0)
+            return false;
+    }
+    return true;
+}
 
 static const unicode_form *unicode_form_of(const source *s, bool guess) {
     static const unicode_form forms[] = {
@@ -83,9 +127,12 @@ static const unicode_form *unicode_form_of(const source *s, bool guess) {
     for (size_t i = COUNT_OF(forms); i--;)
         if (s->size >= forms[i].mark_size && !memcmp(s->bytes, forms[i].mark, forms[i].mark_size))
             return &forms[i];
-    /* A vector begins with an ASCII character, so UTF-16 without a mark shows by its zero byte. */
-    if (guess && s->size >= 2 && !s->bytes[0] != !s->bytes[1])
-        return &forms[!s->bytes[0]];
+    /* Without a mark, the wide forms show by how they spell the first letters. */
+    for (size_t at = 0; guess && at < s->size && at < GUESSED_BYTES; at += 2) {
+        for (size_t i = 0; i < COUNT_OF(forms); i++)
+            if (forms[i].unit > 1 && is_letter_pair(s, at, &forms[i]))
+                return &forms[i];
+    }
     return NULL;
 }
 
@@ -93,7 +140,7 @@ bool source_decode_marked(source *s, const char *path, const char *encoding, boo
                           error *err) {
     const unicode_form *form = unicode_form_of(s, !encoding);
     const char *name = form ? form->name : encoding;
-    *settled = name != NULL;
+    *settled = name || is_valid_as(s, "UTF-8");
     if (!name)
         return true;
     /* Strict Shift-JIS reads a backslash as a yen sign; files are saved in Windows' form of it. */
@@ -123,15 +170,27 @@ static const char *familiar_name(const char *encoding) {
                                             : encoding;
 }
 
+source source_sketch(const source *s) {
+    static const char *const wide_blanks[] = {"\x81\x40", "\xA1\xA1"}; /* Shift-JIS, EUC */
+    source sketch = {memcpy(allocate(s->size + 1), s->bytes, s->size), s->size};
+    for (char *c = sketch.bytes; c < sketch.bytes + sketch.size; c++)
+        for (size_t i = 0; i < COUNT_OF(wide_blanks); i++)
+            if (c[0] == wide_blanks[i][0] && c[1] == wide_blanks[i][1])
+                c[0] = c[1] = ' ';
+    return sketch;
+}
+
 bool source_decode_legacy(source *s, const char *path, const char *const *encodings, error *err) {
     source best = {0}, text = {0};
     convert(s, "UTF-8", 1, &best);
     unsigned bad = first_bad_line(&best), ambiguous = 0;
-    const char *chosen = NULL;
+    const char *chosen = bad ? NULL : "UTF-8";
+    /* A two-byte character can pass for UTF-8 by chance; the comments then tell otherwise. */
+    bool in_doubt = bad || !first_line_with(&best, FIRST_OF_THREE_BYTES, UINT32_MAX);
     char tried[128] = "UTF-8";
-    for (const char *const *name = encodings; bad && *name && !ambiguous; name++) {
+    for (const char *const *name = encodings; in_doubt && *name && !ambiguous; name++) {
         text_append(tried, sizeof tried, "%s%s", name[1] ? ", " : " or ", familiar_name(*name));
-        if (!convert(s, *name, 1, &text))
+        if ((!bad && !is_valid_as(s, *name)) || !convert(s, *name, 1, &text))
             continue;
         if (first_bad_line(&text)) {
             source_free(&text);
@@ -179,9 +238,9 @@ bool next_line(line_reader *reader, const char **start, size_t *length) {
     return true;
 }
 
-/* Bytes of blank at `c`. An input method's wide space and a pasted no-break space count. */
+/* Bytes of blank at `c`. An input method's wide space and pasted invisible ones count. */
 static size_t blank_size(const char *c) {
-    static const char *const blanks[] = {" ", "\t", "\f", "\x1A", "\u00A0", "\u3000"};
+    static const char *const blanks[] = {" ", "\t", "\f", "\x1A", "\u00A0", "\u3000", "\u200B"};
     for (size_t i = 0; i < COUNT_OF(blanks); i++)
         if (strncmp(c, blanks[i], strlen(blanks[i])) == 0)
             return strlen(blanks[i]);

@@ -21,7 +21,10 @@ void source_free(source *s);
 bool source_decode_marked(source *s, const char *path, const char *encoding, bool *settled,
                           error *err);
 
-/* Takes the text as UTF-8 if it can be; else as the only one of `encodings` that fits. */
+/* A copy of undecoded text in which the statements without a string can already be read. */
+source source_sketch(const source *s);
+
+/* Takes the text as the only one of UTF-8 and `encodings` that fits. */
 bool source_decode_legacy(source *s, const char *path, const char *const *encodings, error *err);
 
 typedef struct {

@@ -63,6 +63,9 @@ static bool parse_words(parser *p, const syntax *pass) {
 static bool parse_line(parser *p, const char *start, size_t length, const syntax *pass) {
     if (memchr(start, '\0', length))
         return fail(p->err, "this is not text: it holds a zero byte");
+    if (memchr(start, '\x1B', length))
+        return fail(p->err, "this line holds an escape code, as in coloured text or ISO-2022; "
+                            "remove it, or name the encoding with --encoding");
     char *line = memcpy(allocate(length + 1), start, length);
     token *words;
     /* Until the encoding is settled, only the first words of a line can be trusted. */
@@ -93,18 +96,33 @@ static bool parse_pass(parser *p, const source *text, const syntax *pass) {
     return true;
 }
 
+/* The ROM's language says which encodings to try, so it is read before the text is decoded. */
+static bool parse_identity(parser *p, const source *text, bool decoded) {
+    source sketch = decoded ? (source){0} : source_sketch(text);
+    bool good = parse_pass(p, decoded ? text : &sketch, identity_syntax);
+    source_free(&sketch);
+    return good;
+}
+
+static bool has_statements(const source *text) {
+    const char *start;
+    size_t length;
+    for (line_reader lines = source_lines(text); next_line(&lines, &start, &length);)
+        if (strspn(start, " \t") < length)
+            return true;
+    return false;
+}
+
 static bool settle_identity(parser *p) {
     vector *v = p->vector;
+    v->rom_line = p->font_line ? p->font_line : p->chip_line ? p->chip_line : 1;
     if (!v->chip)
         return fail(p->err, "%s:1: no chip is named; add a line `chip NAME`, or give --chip",
                     v->path);
     if (!v->rom)
         v->rom = rom_find(v->chip->rom);
     if (v->rom->layout != rom_find(v->chip->rom)->layout)
-        return fail(p->err, "%s:%u: the %s cannot use the ROM '%s'", v->path,
-                    p->font_line   ? p->font_line
-                    : p->chip_line ? p->chip_line
-                                   : 1,
+        return fail(p->err, "%s:%u: the %s cannot use the ROM '%s'", v->path, v->rom_line,
                     v->chip->name, v->rom->name);
     v->board = (board){.interface = p->interface = v->chip->interfaces,
                        .timing = chip_timing(v->chip, DEFAULT_MILLIVOLTS, p->err),
@@ -120,7 +138,8 @@ bool vector_load(vector *v, const char *path, const vector_options *options, err
         return false;
     bool settled;
     bool good = source_decode_marked(&text, path, options->encoding, &settled, err) &&
-                parse_pass(&p, &text, identity_syntax) && settle_identity(&p) &&
+                (has_statements(&text) || fail(err, "%s:1: the file has no statements", path)) &&
+                parse_identity(&p, &text, settled) && settle_identity(&p) &&
                 (settled || source_decode_legacy(&text, path, v->rom->encodings, err)) &&
                 parse_pass(&p, &text, board_syntax) && parse_pass(&p, &text, action_syntax);
     source_free(&text);

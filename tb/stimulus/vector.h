@@ -78,6 +78,7 @@ typedef struct {
     const chip *chip;
     const rom *rom;
     board board;
+    unsigned rom_line; /* the `font` or `chip` statement that settles the ROM */
     unsigned osc_line; /* where board.osc was set */
     statement *statements;
     size_t count;
