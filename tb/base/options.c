@@ -32,6 +32,13 @@ static const option *find_option(const command_syntax *syntax, const char *word)
     refuse(syntax, &err);
 }
 
+static bool is_option(const command_syntax *syntax, const char *word) {
+    for (const option *o = syntax->options; o->name; o++)
+        if (strcmp(word, o->name) == 0)
+            return true;
+    return false;
+}
+
 int options_parse(const command_syntax *syntax, int argc, char **argv) {
     int words = 0;
     bool ended = false;
@@ -47,12 +54,14 @@ int options_parse(const command_syntax *syntax, int argc, char **argv) {
         } else {
             const option *o = find_option(syntax, word);
             const char *attached = strchr(word, '=');
-            if (o->argument ? !attached && i + 1 == argc : attached != NULL) {
+            bool follows = i + 1 < argc && !is_option(syntax, argv[i + 1]);
+            const char *value = attached ? attached + 1 : o->argument && follows ? argv[++i] : NULL;
+            if (o->argument ? !value || !*value : value != NULL) {
                 error err;
                 error_set(&err, "%s takes %s", o->name, o->argument ? o->argument : "no value");
                 refuse(syntax, &err);
             }
-            *o->value = !o->argument ? o->name : attached ? attached + 1 : argv[++i];
+            *o->value = o->argument ? value : o->name;
         }
     }
     return words;

@@ -19,6 +19,13 @@ static bool is_control(uint32_t unicode) {
     return (unicode < 0x20 && unicode != '\n') || (unicode >= 0x7F && unicode < 0xA0);
 }
 
+/* Takes one character, and says whether it can go to a terminal as it is. */
+static bool next_is_printable(const char **cursor) {
+    const char *start = *cursor;
+    uint32_t unicode = text_next_character(cursor);
+    return !is_control(unicode) && (unicode != UNICODE_REPLACEMENT || *cursor != start + 1);
+}
+
 void text_print(FILE *stream, const char *format, ...) {
     char *text = NULL;
     va_list args;
@@ -29,10 +36,9 @@ void text_print(FILE *stream, const char *format, ...) {
         return;
     for (const char *next = text; *next;) {
         const char *start = next;
-        uint32_t unicode = text_next_character(&next);
-        bool malformed = unicode == UNICODE_REPLACEMENT && next == start + 1;
+        bool printable = next_is_printable(&next);
         for (; start < next; start++) {
-            if (malformed || is_control(unicode))
+            if (!printable)
                 fprintf(stream, "\\x%02X", (unsigned char)*start);
             else
                 fputc(*start, stream);
@@ -50,11 +56,16 @@ void text_append_shell_word(char *buffer, size_t size, const char *word) {
         return;
     }
     text_append(buffer, size, "'");
-    for (const char *c = word; *c; c++) {
-        if (*c == '\'')
-            text_append(buffer, size, "'\\''");
-        else
-            text_append(buffer, size, "%c", *c);
+    for (const char *next = word; *next;) {
+        const char *c = next;
+        for (bool printable = next_is_printable(&next); c < next; c++) {
+            if (!printable)
+                text_append(buffer, size, "'\"$(printf '\\%03o')\"'", (unsigned char)*c);
+            else if (*c == '\'')
+                text_append(buffer, size, "'\\''");
+            else
+                text_append(buffer, size, "%c", *c);
+        }
     }
     text_append(buffer, size, "'");
 }

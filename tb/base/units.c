@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -68,7 +69,7 @@ bool parse_time(const char *text, sim_time *time, error *err) {
     value *= (double)time_unit(unit);
     if (value > (double)(INT64_MAX / 4))
         return fail(err, "'%.80s' is too long a time", text);
-    *time = (sim_time)value;
+    *time = (sim_time)llround(value);
     return true;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 #include "output/screen.h"
+#include "output/view.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -56,6 +57,11 @@ bool bench_options_fit(const bench_arguments *a, const rom *codes, font_image *f
         error_prefix(err, "lcdcosim: --fault: ");
         return false;
     }
+    return bench_options_load_font(a, codes, font, err);
+}
+
+bool bench_options_load_font(const bench_arguments *a, const rom *codes, font_image *font,
+                             error *err) {
     if (!a->font || bench_options_rom(a))
         return font_image_load_builtin(font, codes, err);
     if (font_image_load(font, codes->layout, a->font, err))
@@ -66,14 +72,24 @@ bool bench_options_fit(const bench_arguments *a, const rom *codes, font_image *f
     return false;
 }
 
+static bool spares_inputs(const bench_arguments *a, const char *output, const char *input,
+                          error *err) {
+    if (same_file(output, input) || (a->font && same_file(output, a->font)))
+        return fail(err, "%s: this output would overwrite an input", output);
+    return true;
+}
+
 bool bench_options_prepare_outputs(const bench_arguments *a, const char *input, error *err) {
-    const char *outputs[] = {a->screen, a->wave};
-    for (size_t i = 0; i < COUNT_OF(outputs); i++)
-        if (outputs[i] &&
-            (same_file(outputs[i], input) || (a->font && same_file(outputs[i], a->font))))
-            return fail(err, "%s: this output would overwrite an input", outputs[i]);
-    return (!a->screen || screen_prepare(a->screen, err)) &&
-           (!a->wave || wave_prepare(a->wave, err));
+    bool screen_is_file = a->screen && strcmp(a->screen, "-") != 0;
+    if ((screen_is_file && !spares_inputs(a, a->screen, input, err)) ||
+        (a->wave && !spares_inputs(a, a->wave, input, err)) ||
+        (a->fail_dir && !check_output_folder(a->fail_dir, err)) ||
+        (a->screen && !screen_prepare(a->screen, err)) || (a->wave && !wave_prepare(a->wave, err)))
+        return false;
+    char *view = a->wave ? view_path(a->wave) : NULL;
+    bool spared = !view || spares_inputs(a, view, input, err);
+    free(view);
+    return spared;
 }
 
 char *bench_options_fail_path(const bench_arguments *a, const char *input, unsigned copy) {

@@ -38,6 +38,8 @@ const rom *bench_options_rom(const bench_arguments *a);
 /* Loads the font and reads the fault, which depend on the chip and its ROM. */
 bool bench_options_fit(const bench_arguments *a, const rom *codes, font_image *font,
                        bench_setup *setup, error *err);
+bool bench_options_load_font(const bench_arguments *a, const rom *codes, font_image *font,
+                             error *err);
 
 /* Checks that the output files can be written, and that none is this input. */
 bool bench_options_prepare_outputs(const bench_arguments *a, const char *input, error *err);

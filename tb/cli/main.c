@@ -25,6 +25,11 @@ static void print_usage(FILE *stream) {
 }
 
 static int dispatch(int argc, char **argv) {
+    if (argc == 3 && !strcmp(argv[1], "help")) {
+        static char help[] = "--help";
+        argv[1] = argv[2];
+        argv[2] = help;
+    }
     const char *name = argc > 1 ? argv[1] : NULL;
     if (!name || !strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help")) {
         print_usage(name ? stdout : stderr);

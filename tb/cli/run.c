@@ -2,6 +2,7 @@
 #include "base/system.h"
 #include "cli/bench_options.h"
 #include "cli/commands.h"
+#include "output/view.h"
 #include "stimulus/vector.h"
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,7 @@ typedef struct {
     const char *encoding;
     bench_setup common;
     vector *vectors;
+    char **fail_paths;
     size_t count;
     font_image font;
 } job;
@@ -21,6 +23,14 @@ static bool fit(job *j, const vector *v, bench_setup *setup, error *err) {
     setup->sim.chip = v->chip;
     setup->board = v->board;
     return bench_options_fit(&j->arguments, v->rom, &j->font, setup, err);
+}
+
+/* The size that an image must have follows from a statement, so the message names that too. */
+static bool check_font(job *j, const vector *v, error *err) {
+    if (bench_options_load_font(&j->arguments, v->rom, &j->font, err))
+        return true;
+    error_prefix(err, "%s:%u: ", v->path, v->rom_line);
+    return false;
 }
 
 /* Finds every fault in the input before anything is simulated, and reports each file's first. */
@@ -38,7 +48,7 @@ static bool load_all(job *j, char **paths) {
     }
     for (size_t i = 0; good && i < j->count; i++) {
         bench_setup setup;
-        good = fit(j, &j->vectors[i], &setup, &err) &&
+        good = check_font(j, &j->vectors[i], &err) && fit(j, &j->vectors[i], &setup, &err) &&
                bench_options_prepare_outputs(a, paths[i], &err);
         if (!good)
             error_report(&err);
@@ -46,23 +56,40 @@ static bool load_all(job *j, char **paths) {
     return good;
 }
 
+/* Whether a failure's waves would land on another vector's, or on a file of this command. */
+static bool is_taken(const job *j, size_t index, const char *fail_path) {
+    char *view = view_path(fail_path);
+    const char *whole = j->arguments.wave, *input = j->vectors[index].path;
+    bool taken =
+        whole && !strcmp(basename(whole), basename(fail_path)) && same_folder(whole, fail_path);
+    taken = taken || same_file(input, fail_path) || same_file(input, view);
+    for (size_t i = 0; i < index && !taken; i++)
+        taken = strcmp(j->fail_paths[i], fail_path) == 0;
+    free(view);
+    return taken;
+}
+
+static const char *choose_fail_path(job *j, size_t index) {
+    for (unsigned copy = 1;; copy++) {
+        char *path = bench_options_fail_path(&j->arguments, j->vectors[index].path, copy);
+        if (!is_taken(j, index, path))
+            return j->fail_paths[index] = path;
+        free(path);
+    }
+}
+
 static int run_one(job *j, size_t index) {
     const vector *v = &j->vectors[index];
-    unsigned copy = 1;
-    for (size_t i = 0; i < index; i++)
-        copy += strcmp(basename(j->vectors[i].path), basename(v->path)) == 0;
     bench_setup setup;
     error err;
+    const char *fail_path = choose_fail_path(j, index);
     if (!fit(j, v, &setup, &err))
         return error_report(&err);
-    char *fail_path = bench_options_fail_path(&j->arguments, v->path, copy);
     setup.fail_path = fail_path;
     bench *b = bench_open(&setup, &err);
     if (b)
         vector_run(v, b);
-    int status = b ? bench_options_finish(&j->arguments, b) : error_report(&err);
-    free(fail_path);
-    return status;
+    return b ? bench_options_finish(&j->arguments, b) : error_report(&err);
 }
 
 static int run_all(job *j) {
@@ -106,9 +133,13 @@ int command_run(int argc, char **argv) {
     if (!check_usage(&j, &err) || !bench_options_read(&j.arguments, &j.common, &err))
         return error_report(&err);
     j.vectors = allocate(j.count * sizeof *j.vectors);
+    j.fail_paths = allocate(j.count * sizeof *j.fail_paths);
     int status = load_all(&j, argv) ? run_all(&j) : EXIT_BAD_INPUT;
-    for (size_t i = 0; i < j.count; i++)
+    for (size_t i = 0; i < j.count; i++) {
         vector_free(&j.vectors[i]);
+        free(j.fail_paths[i]);
+    }
+    free(j.fail_paths);
     free(j.vectors);
     return status;
 }

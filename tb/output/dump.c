@@ -11,7 +11,7 @@
 enum { CHANGES_IN_A_BLOCK = 1 << 18, PICOSECONDS = -12 };
 
 struct dump {
-    char *path;
+    char *path, *draft;
     void *fst;
     FILE *vcd;
     unsigned signals, changes;
@@ -19,11 +19,11 @@ struct dump {
 };
 
 dump *dump_open(const char *path, error *err) {
-    dump d = {.time = -1};
+    dump d = {.draft = begin_output(path), .time = -1};
     if (text_has_suffix(path, ".vcd"))
-        d.vcd = fopen(path, "w");
+        d.vcd = fopen(d.draft, "w");
     else
-        d.fst = fstWriterCreate(path, 1);
+        d.fst = fstWriterCreate(d.draft, 1);
     if (d.vcd) {
         fputs("$version lcdcosim $end\n$timescale 1ps $end\n", d.vcd);
     } else if (d.fst) {
@@ -32,6 +32,7 @@ dump *dump_open(const char *path, error *err) {
         fstWriterSetPackType(d.fst, FST_WR_PT_LZ4);
     } else {
         error_set(err, "%s: cannot write: %s", path, strerror(errno));
+        finish_output(d.draft, path, false, err);
         return NULL;
     }
     d.path = format_text("%s", path);
@@ -93,7 +94,7 @@ void dump_value(dump *d, unsigned signal, const char *levels) {
 /* The FST writer reports no errors, so the proof of a whole file is that it opens. */
 static bool close_fst(const dump *d, error *err) {
     fstWriterClose(d->fst);
-    void *reader = fstReaderOpen(d->path);
+    void *reader = fstReaderOpen(d->draft);
     if (!reader)
         return fail(err, "%s: cannot write: the file is incomplete; is the disk full?", d->path);
     fstReaderClose(reader);
@@ -102,6 +103,7 @@ static bool close_fst(const dump *d, error *err) {
 
 bool dump_close(dump *d, error *err) {
     bool written = d->vcd ? close_output(d->vcd, d->path, err) : close_fst(d, err);
+    written = finish_output(d->draft, d->path, written, err);
     free(d->path);
     free(d);
     return written;

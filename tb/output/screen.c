@@ -83,13 +83,17 @@ bool screen_write(const char *path, const frame *raw, const panel_view *view, er
         draw_in_terminal(view);
         return true;
     }
-    FILE *file = fopen(path, "wb");
+    char *draft = begin_output(path);
+    FILE *file = fopen(draft, "wb");
     if (!file)
-        return fail(err, "%s: cannot write: %s", path, strerror(errno));
+        return finish_output(draft, path, fail(err, "%s: cannot write: %s", path, strerror(errno)),
+                             err);
     bool encoded = true;
     if (text_has_suffix(path, ".pbm"))
         write_pbm(file, raw);
     else
         encoded = write_png(file, view);
-    return close_output(file, path, err) && (encoded || fail(err, "%s: cannot write a PNG", path));
+    bool whole =
+        close_output(file, path, err) && (encoded || fail(err, "%s: cannot write a PNG", path));
+    return finish_output(draft, path, whole, err);
 }

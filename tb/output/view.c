@@ -71,7 +71,7 @@ bool view_write(const char *wave_path, const chip *c, sim_time start, sim_time e
     bool written = file || fail(err, "%s: cannot write: %s", path, strerror(errno));
     if (file) {
         /* At zoom z the window, about 1000 pixels, shows some 5 × 2^-z time units. */
-        sim_time span = mark >= 0 ? 40 * MICROSECOND : end - start + 1;
+        sim_time span = mark >= 0 ? VIEW_SPAN : end - start + 1;
         sim_time left = mark - span * 3 / 4 > start ? mark - span * 3 / 4 : start;
         name_file(file, "dumpfile", wave_path);
         name_file(file, "savefile", path);

@@ -4,6 +4,9 @@
 
 #include "chips/chip.h"
 
+/* What the view of a failure shows. */
+#define VIEW_SPAN (40 * MICROSECOND)
+
 /* The caller frees it. */
 char *view_path(const char *wave_path);
 

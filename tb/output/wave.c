@@ -125,6 +125,9 @@ void wave_add(wave *w, const moment *m) {
 }
 
 bool wave_close(wave *w, sim_time end, sim_time mark, error *err) {
+    /* GTKWave jumps to the start of the file if its window would reach beyond the end. */
+    if (mark >= 0 && end < mark + VIEW_SPAN)
+        end = mark + VIEW_SPAN;
     dump_time(w->dump, end);
     bool written =
         dump_close(w->dump, err) && view_write(w->path, w->chip, w->start, end, mark, err);
