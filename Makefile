@@ -6,7 +6,8 @@ RTL_DIR ?= rtl
 VECTOR ?= vectors/hd66730/tokyo.vec
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
-ifeq ($(filter -j%,$(MAKEFLAGS))$(MAKELEVEL),0)
+# Use every core, unless that would let `clean` race with another goal.
+ifeq ($(filter -j%,$(MAKEFLAGS))$(filter clean,$(MAKECMDGOALS))$(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
 .DELETE_ON_ERROR:
@@ -16,6 +17,7 @@ endif
 # V=1 shows the commands.
 Q := $(if $(V),,@)
 say = @printf '  %-9s %s\n' '$1' '$2'
+quoted = '$(subst ','\'',$1)'
 
 # $(call once,NAME,COMMAND): a variable that runs its command when first used, which is after set-up.
 once = $(eval $1 = $$(eval $1 := $$$$(shell $2))$$($1))
@@ -30,17 +32,24 @@ include scripts/check.mk
 all: $(BUILD)/lcdcosim $(FONT_IMAGES)
 
 run: all ## co-simulate VECTOR and draw the panel
-	$(BUILD)/lcdcosim run '$(VECTOR)' --screen - --wave $(BUILD)/run.fst --fail-dir $(BUILD)/fail
+	$(BUILD)/lcdcosim run --screen - --wave $(BUILD)/run.fst --fail-dir $(BUILD)/fail -- $(call quoted,$(VECTOR))
 
 # setup-GROUP installs a group of packages from scripts/packages.txt.
-setup-%: FORCE
+setup-%: FORCE | goal-packages
 	@NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $*
+
+# A goal that needs several groups asks for them together: one list, and one call of apt-get.
+groups_of_test := build python test
+groups_of_lint := build python test lint
+groups_of_format := python lint
+goal-packages: FORCE
+	@NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $(sort $(foreach goal,$(MAKECMDGOALS),$(groups_of_$(goal))))
 
 .PHONY: FORCE
 FORCE:
 
 help: ## list these targets
-	@sed -n 's/^\([a-z_.-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  %-22s %s\n", $$1, $$2}'
+	@sed -n 's/^\([a-z0-9_.-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  %-22s %s\n", $$1, $$2}'
 
 clean: ## remove everything that was built
 	rm -rf '$(BUILD)' compile_commands.json

@@ -27,20 +27,20 @@ $(BUILD)/unit/%: $(BUILD)/asan/tb/unit/%.o $(asan_OBJECTS)
 
 test: all $(BUILD)/lcdcosim-asan $(UNIT_TESTS) $(VENV)/installed | setup-test ## run every test; K=WORD picks some
 	$(Q)MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
-		$(VENV)/bin/pytest tb/tests -q -n auto --dist worksteal -p no:cacheprovider $(if $(K),-k '$(K)')
+		$(VENV)/bin/pytest tb/tests -q -n auto --dist worksteal -p no:cacheprovider $(if $(K),-k $(call quoted,$(K)))
 
 lint: lint-rtl lint-format lint-tidy lint-shell lint-python ## run every linter
 
-lint-rtl: $(CHIPS:%=lint-rtl-%)
+lint-rtl: $(CHIPS:%=lint-rtl-%) ## lint the RTL with Verilator
 lint-rtl-%: FORCE | setup-build
 	$(call say,LINT,$*)
 	$(Q)verilator --lint-only -Wall --default-language 1364-2005 \
 		$(addprefix -y ,$(call rtl_folders_of,$*)) $(call binding_of,$*)
 
-lint-format: | setup-lint
+lint-format: | setup-lint ## check the C sources' format
 	$(Q)clang-format --dry-run -Werror $(FORMATTED)
 
-lint-tidy: $(C_SOURCES:%=$(BUILD)/tidy/%.ok) $(BUILD)/tidy/shim.ok
+lint-tidy: $(C_SOURCES:%=$(BUILD)/tidy/%.ok) $(BUILD)/tidy/shim.ok ## lint the C sources with clang-tidy
 
 $(BUILD)/tidy/%.c.ok: %.c $(HEADERS) .clang-tidy | setup-lint setup-build setup-test
 	$(call say,TIDY,$<)
@@ -52,10 +52,10 @@ $(BUILD)/tidy/shim.ok: tb/engine/verilator_shim.cpp $(BUILD)/rtl/hd66730/all.cpp
 	$(Q)clang-tidy --quiet $< -- $(call shim_flags,hd66730) -fno-caret-diagnostics
 	@mkdir -p $(@D) && touch $@
 
-lint-shell: | setup-lint
+lint-shell: | setup-lint ## lint the shell scripts
 	$(Q)shellcheck $(SHELL_SCRIPTS)
 
-lint-python: $(VENV)/installed
+lint-python: $(VENV)/installed ## lint the Python sources
 	$(Q)$(RUFF) check --quiet --no-cache tb scripts
 	$(Q)$(RUFF) format --quiet --no-cache --diff tb scripts
 

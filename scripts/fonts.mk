@@ -11,7 +11,7 @@ $(BUILD)/fonts/%.bin: $(wildcard tb/font/*.[ch]) tb/cli/font.c | $(BUILD)/lcdcos
 
 # Slim container images leave out the packages' documents.
 $(BUILD)/fonts/NOTICE: tb/font/credits.txt scripts/fonts.mk \
-		$(wildcard $(FONT_PACKAGES:%=$(FONT_DOC_DIR)/%/copyright))
+		$(wildcard $(FONT_PACKAGES:%=$(FONT_DOC_DIR)/%/copyright)) | setup-build
 	@mkdir -p $(@D)
 	@set -e; { \
 		cat $<; \

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# usage: setup.sh GROUP
-# Installs what is missing from a group in packages.txt. Without apt-get, or with NO_INSTALL=1, it
-# lists what is missing and fails.
+# usage: setup.sh GROUP...
+# Installs what is missing from these groups in packages.txt. Without apt-get, or with NO_INSTALL=1,
+# it lists what is missing and fails.
 set -euo pipefail
 
 list=${PACKAGE_LIST:-$(dirname "$0")/packages.txt}
@@ -21,13 +21,19 @@ exec 9<"$list"
 if command -v flock >/dev/null; then flock 9; fi
 
 missing=()
-while read -r group package sign; do
-    if [[ $group == "$1" ]] && ! is_present "$sign"; then missing+=("$package"); fi
-done <"$list"
+for wanted in "$@"; do
+    known=
+    while read -r group package sign || [[ $group ]]; do
+        [[ $group == "$wanted" ]] || continue
+        known=1
+        [[ " ${missing[*]} " == *" $package "* ]] || is_present "$sign" || missing+=("$package")
+    done <"$list"
+    [[ $known ]] || { echo "$list: no group is named '$wanted'" >&2 && exit 2; }
+done
 ((${#missing[@]})) || exit 0
 
 as_root=()
-((EUID == 0)) || as_root=(sudo)
+(($(id -u) == 0)) || as_root=(sudo)
 if [[ ${NO_INSTALL:-0} != 0 ]] || ! command -v apt-get >/dev/null ||
     ! command -v "${as_root[0]:-true}" >/dev/null; then
     echo "These Debian packages, or their equivalents, are missing:" >&2

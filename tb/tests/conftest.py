@@ -68,7 +68,7 @@ def pytest_unconfigure(config):
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if hasattr(config, "workerinput") or not reporter:
         return
-    passed, failed, errors, skipped = (
-        len(reporter.stats.get(key, [])) for key in ("passed", "failed", "error", "skipped")
+    passed, failed, errors = (
+        len(reporter.stats.get(key, [])) for key in ("passed", "failed", "error")
     )
-    print(f"{passed} passed, {failed + errors} failed" + (f", {skipped} skipped" * bool(skipped)))
+    print(f"{passed} passed, {failed + errors} failed")
