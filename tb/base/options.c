@@ -56,7 +56,7 @@ int options_parse(const command_syntax *syntax, int argc, char **argv) {
             const char *attached = strchr(word, '=');
             bool follows = i + 1 < argc && !is_option(syntax, argv[i + 1]);
             const char *value = attached ? attached + 1 : o->argument && follows ? argv[++i] : NULL;
-            if (o->argument ? !value || !*value : value != NULL) {
+            if (o->argument ? !value : value != NULL) {
                 error err;
                 error_set(&err, "%s takes %s", o->name, o->argument ? o->argument : "no value");
                 refuse(syntax, &err);

@@ -33,6 +33,8 @@ bool bench_options_read(const bench_arguments *a, bench_setup *setup, error *err
     *setup = (bench_setup){.sim.every_clock = a->every_clock,
                            .lockstep = !a->no_lockstep,
                            .keep_going = a->keep_going};
+    if (a->fail_dir && !*a->fail_dir)
+        return fail(err, "lcdcosim: --fail-dir takes FOLDER, and this name is empty");
     if (a->chip)
         setup->sim.chip = chip_find(a->chip, err);
     bool good = (!a->chip || setup->sim.chip) &&
