@@ -242,7 +242,7 @@ bool next_line(line_reader *reader, const char **start, size_t *length) {
 static size_t blank_size(const char *c) {
     static const char *const blanks[] = {" ", "\t", "\f", "\x1A", "\u00A0", "\u3000", "\u200B"};
     for (size_t i = 0; i < COUNT_OF(blanks); i++)
-        if (strncmp(c, blanks[i], strlen(blanks[i])) == 0)
+        if (*c == *blanks[i] && strncmp(c, blanks[i], strlen(blanks[i])) == 0)
             return strlen(blanks[i]);
     return 0;
 }
