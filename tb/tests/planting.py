@@ -23,12 +23,6 @@ IDLE_CLOCKS = 100_000
 # For each fault, edits of the form (file in rtl/, text, its replacement). One copy of the RTL holds
 # them all: PLANTED is true only in the runs that ask for that fault.
 RTL_FAULTS = {
-    "busy short": [
-        ("hd66730/hd66730_sequencer.v", "<= INSTRUCTION_CLOCKS", "<= INSTRUCTION_CLOCKS - PLANTED"),
-    ],
-    "busy long": [
-        ("hd66730/hd66730_sequencer.v", "<= INSTRUCTION_CLOCKS", "<= INSTRUCTION_CLOCKS + PLANTED"),
-    ],
     # The right reset value is 0, so a simulator that starts from zeros would miss these.
     "no reset": [
         (
@@ -63,6 +57,34 @@ RTL_FAULTS = {
             "icon_row_d = dt_i == 2'd0 || PLANTED;",
         ),
     ],
+    "no EOR": [("hd66732/hd66732_commons.v", "(eor_i &&", "(eor_i && !PLANTED &&")],
+    "row count restarts": [
+        ("hd66732/hd66732_commons.v", "rows_q + 5'd1", "PLANTED && coms1_i ? 0 : rows_q + 5'd1"),
+    ],
+}
+
+# Counts to plant one clock or row short, and one long: file, text, and the size of that step.
+MISCOUNTS = {
+    "busy": [
+        ("hd66730/hd66730_sequencer.v", "<= INSTRUCTION_CLOCKS", 1),
+        ("hd44780/hd44780_sequencer.v", "INSTRUCTION_COUNT[12:0]", 2),
+    ],
+    "data write": [("hd44780/hd44780_sequencer.v", "DATA_COUNT[12:0]", 2)],
+    "power-on": [("hd44780/hd44780_sequencer.v", "POWER_ON_COUNT[12:0]", 2)],
+    "Clear": [
+        ("hd66732/hd66732_clear.v", "LAST_OFFSET[4:0]", 1),
+        ("hd44780/hd44780_sequencer.v", "HOME_COUNT[12:0]", 2),
+    ],
+    "row": [("hd66732/hd66732_scan.v", "? last_clock(nl_i, nc_i)", 1)],
+    "row count": [("hd66732/hd66732_commons.v", "rows_q >= nw_i", 1)],
+    "key strobe": [("hd66732/hd66732_keys.v", "count_q >= last_count", 1)],
+}
+RTL_FAULTS |= {
+    f"{count} {how}": [
+        (name, old, f"{old} {sign} 2'd{step} * PLANTED") for name, old, step in edits
+    ]
+    for count, edits in MISCOUNTS.items()
+    for how, sign in (("short", "-"), ("long", "+"))
 }
 
 # A run names its fault by number in this file, in its working folder. 0 is none.
@@ -157,6 +179,42 @@ text "{text}"
 expect line 1 "{text}"
 """
 
+GRAPHIC = """\
+chip hd66732
+osc 100kHz
+reg 00 01                   # Clear
+reg 02 20                   # 1/28 duty
+reg 03 {r3}
+reg 09 20                   # six characters on
+command 0F
+text "東京都小平市"
+expect line 1 "東京都小平市"
+"""
+
+CHARACTERS = """\
+osc 350kHz
+panel 16x2
+wait 2690 osc               # of the 2,700 that power-on takes
+command 38 0C 01            # two lines, display on, Clear
+text "Hello, World!"
+expect line 1 "Hello, World!"
+"""
+
+KEYS = """\
+chip hd66732
+interface serial
+reg 06 04                   # IRE; a scan takes 64 clocks
+wait 130 osc
+expect pins irq=1
+press 2:5
+wait 65 osc
+expect pins irq=0
+status 00 00 20 00
+"""
+
+KANJI = ("hd66730", "hd66731", "xd1602a0")
+HD44780S = ("hd44780", "ks0066", "ks0066a")
+
 # For each chip, a vector that passes. It polls BF, and shows text on the chip's own segments and on
 # an extension driver's, if the chip can have one.
 SCENES = {
@@ -165,4 +223,13 @@ SCENES = {
     "hd66731": "chip hd66731\n" + TWO_LINES.format(r1="35", r4="11", text="東京都小平市上水本町"),
     "xd1602a0": "chip xd1602a0\nextend 2\n"
     + TWO_LINES.format(r1="15", r4="11", text="서울특별시종로구세종"),
+    "hd66732": GRAPHIC.format(r3="00"),
+    **{chip: f"chip {chip}\n{CHARACTERS}" for chip in HD44780S},
+}
+
+# More of them, for modes that those leave out.
+MODE_SCENES = {
+    "waveform C": GRAPHIC.format(r3="87"),  # eight rows in a phase
+    "waveform C with EOR": GRAPHIC.format(r3="C6"),  # seven
+    "keys": KEYS,
 }

@@ -4,12 +4,26 @@ import re
 
 import pytest
 from conftest import ROOT
-from planting import FAMILIES, IDLE_CLOCKS, RTL_FAULTS, SCENES, failed_checks, run_planted
+from planting import (
+    FAMILIES,
+    HD44780S,
+    IDLE_CLOCKS,
+    KANJI,
+    MODE_SCENES,
+    RTL_FAULTS,
+    SCENES,
+    failed_checks,
+    run_planted,
+)
 from test_host_limits import SYMBOLS as HOST_SYMBOLS
 
-KANJI = ("hd66730", "hd66731", "xd1602a0")
 KANJI_EXTENDED = ("hd66730", "xd1602a0")
 KANJI_SERIAL = ("hd66730", "hd66731")
+HD66732 = ("hd66732",)
+WAVEFORM_A = ("hd44780", "ks0066a")
+WAVEFORM_C = ("waveform C", "waveform C with EOR")
+KEYS = ("keys",)
+ALL_SCENES = SCENES | MODE_SCENES
 
 
 def for_each_chip(names, table):
@@ -22,7 +36,7 @@ def for_each_chip(names, table):
     return pytest.mark.parametrize(f"chip,{names}", cases)
 
 
-# Chips, a fault in the RTL or on its pins, and the first check to see it without the lockstep.
+# Scenes, a fault in the RTL or on its pins, and the first check to see it without the lockstep.
 FAULTS = [
     (KANJI, "busy short", "busy length"),
     (KANJI, "busy long", "busy length"),
@@ -43,6 +57,48 @@ FAULTS = [
     (KANJI_EXTENDED, "low:cl1", "tDM"),
     (KANJI_EXTENDED, "low:cl2", "shift clock"),
     (KANJI_EXTENDED, "low:segd_oe", "pin level"),
+    (HD44780S, "busy short", "busy length"),
+    (HD44780S, "busy long", "busy length"),
+    (HD44780S, "data write short", "busy length"),
+    (HD44780S, "data write long", "busy length"),
+    (HD44780S, "power-on short", "busy length"),
+    (HD44780S, "power-on long", "busy length"),
+    (HD44780S + HD66732, "Clear short", "busy length"),
+    (HD44780S + HD66732, "Clear long", "busy length"),
+    (HD44780S, "late:d", "expect"),
+    (HD44780S + HD66732 + WAVEFORM_C, "low:m", "phase"),
+    (HD44780S + HD66732 + WAVEFORM_C, "high:m", "phase"),
+    (WAVEFORM_A, "invert:m", "tDM"),
+    (HD44780S + HD66732, "swap:com3,com4", "common order"),
+    (HD44780S + HD66732, "swap:seg1,seg2", "expect"),
+    (HD44780S, "low:db_oe3", "tDDR"),
+    (HD44780S + HD66732, "high:db_oe3", "bus drive"),
+    (HD44780S, "low:cl2", "shift clock"),
+    (HD66732, "low:db_oe3", "tDDRE"),
+    (HD66732, "row short", "common order"),
+    (HD66732, "row long", "common order"),
+    (HD66732, "swap:coms1,coms2", "phase"),
+    (HD66732, "low:irq", "pin level"),
+    (HD66732, "low:kst2", "pin level"),
+    (HD66732, "low:drive", "pin level"),
+    (HD66732, "low:osc_on", "pin level"),
+    *(
+        (HD66732, f"high:{pin}", "pin level")
+        for pin in ("amp", "boost1", "bias2", "contrast4", "port2")
+    ),
+    (WAVEFORM_C, "row count short", "phase"),
+    (WAVEFORM_C, "row count long", "phase"),
+    (WAVEFORM_C[:1], "row count restarts", "phase"),
+    (WAVEFORM_C[1:], "no EOR", "phase"),
+    (KEYS, "key strobe short", "key strobe"),
+    (KEYS, "key strobe long", "key strobe"),
+    (KEYS, "swap:kst1,kst2", "key strobe"),
+    (KEYS, "low:kst3", "key strobe"),
+    (KEYS, "high:kst3", "key strobe"),
+    (KEYS, "low:irq", "expect"),
+    (KEYS, "high:irq", "expect"),
+    (KEYS, "low:sda_oe", "tSOD"),
+    (KEYS, "high:sda_oe", "bus drive"),
 ]
 
 # A register without its reset can start at the right value by chance, but hardly in all of these.
@@ -62,18 +118,19 @@ def run_fault(lcdcosim_plain, tmp_path):
 
 def first_failure(run_fault, chip, fault, *options):
     for seed in SEEDS if fault == "no reset" else SEEDS[:1]:
-        if checks := failed_checks(run_fault(fault, SCENES[chip], "--seed", seed, *options)):
+        if checks := failed_checks(run_fault(fault, ALL_SCENES[chip], "--seed", seed, *options)):
             return checks
     return []
 
 
 def test_every_chip_has_planted_faults():
-    assert set(FAMILIES) == set(SCENES) == {chip for chips, *_ in FAULTS for chip in chips}
+    assert set(FAMILIES) == set(SCENES)
+    assert set(ALL_SCENES) == {scene for scenes, *_ in FAULTS for scene in scenes}
 
 
-@pytest.mark.parametrize("chip", SCENES)
+@pytest.mark.parametrize("chip", ALL_SCENES)
 def test_the_faulty_rtl_passes_while_no_fault_acts(chip, tmp_path):
-    result = run_planted(tmp_path, None, SCENES[chip])
+    result = run_planted(tmp_path, None, ALL_SCENES[chip])
     assert (failed_checks(result), result.stderr) == ([], "")
 
 
@@ -83,7 +140,7 @@ def test_a_fault_is_caught_with_and_without_the_lockstep(run_fault, chip, fault,
     assert first_failure(run_fault, chip, fault, "--no-lockstep") == [check]
 
 
-@pytest.mark.parametrize("chip", SCENES)
+@pytest.mark.parametrize("chip", KANJI)
 def test_a_hidden_counter_is_not_skipped_as_idle(run_fault, chip):
     """With every input still, the fault must show at the very clock that --every-clock finds."""
     vector = (
@@ -115,6 +172,15 @@ TRIPPED_BY_OPTIONS = [
     (KANJI_SERIAL, "tSOD", "came late", "interface serial\nstatus 00/00", "--clk 16MHz"),
     (KANJI, "hang", "BF has read 1", "osc 550kHz\ncommand 00", "--fault high:db7"),
     (KANJI, "hang", "no frame ends", "wait 2 frames", "--fault low:m"),
+    (HD44780S, "dc", "a dot sees DC", "wait 5 frames", "--fault low:m"),
+    (HD44780S, "display off", "seg9 is wrong", "wait 2 frames", "--fault high:seg9"),
+    (HD44780S, "row length", "cl1 is wrong", "wait 3 frames", "--fault late:cl1"),
+    (HD44780S, "pin level", "com2 is wrong", "reset", "--fault high:com2"),
+    (HD66732, "dc", "over 2 frames", "reg 09 20\nwait 5 frames", "--fault low:m"),
+    (HD66732, "dc", "over 4 frames", "reg 03 83\nreg 09 20\nwait 9 frames", "--fault low:m"),
+    (HD66732, "pin level", "seg9 is wrong", "wait 5 osc", "--fault high:seg9"),
+    (HD66732, "pin level", "port1 is wrong", "reg 06 20\nwait 5 osc", "--fault low:port1"),
+    (HD66732, "tDDR", "not driven", "interface i80-4\nstatus 00/00", "--fault low:db_oe4"),
 ]  # fmt: skip
 
 # Chips, a check, words of its message, and a vector that fails it on sound RTL.

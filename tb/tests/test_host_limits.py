@@ -6,7 +6,7 @@ The numbers are typed from the datasheets, in nanoseconds, and share nothing wit
 from itertools import groupby
 
 import pytest
-from planting import FAMILIES, failed_checks, verdicts
+from planting import FAMILIES, HD44780S, KANJI, failed_checks, verdicts
 
 # A limit's name is its symbol, with " max" after one that the host must stay below.
 BUS_68 = ("tCYCE", "PWEH", "tAS", "tAH", "tDSW", "tH")
@@ -49,18 +49,35 @@ def read_68(t):
     ]
 
 
+def burst(name, rest, address, strobe, data):
+    """Four strobes in one direction. `address` and `strobe` are one pin's active and idle levels."""
+
+    def waveform(t):
+        cycle, active, idle, setup, hold, *data_limits = t.values()
+        starts = (1000, 1000 + cycle, 4000, 7000)
+        ends = (1000 + active, 4000 - idle, 6000, 9000)
+        events = [(100 * step, pins) for step, pins in enumerate(rest)]
+        events += [(starts[0] - setup, address[0]), (ends[-1] + hold, address[1])]
+        events += [(time, strobe[0]) for time in starts] + [(time, strobe[1]) for time in ends]
+        for end, byte in zip(ends, data, strict=False):
+            events += [(end - data_limits[0], f"db={byte:02X}"), (end + data_limits[1], "db=z")]
+        return events
+
+    waveform.__name__ = name
+    return waveform
+
+
 def sync_serial(t, bits):
     """The limits cannot all be met in one clock cycle, so each gets a bit of its own."""
     relaxed = 4000
-    events = [(0, "cs=0"), (t["tCSU"], "sclk=0 sid=1"), (relaxed, "sclk=1")]
+    events = [(0, "cs=0"), (t["tCSU"], f"e=0 rw={bits[0]}"), (relaxed, "e=1")]
+    first_change, second_change, *_ = (n for n in range(1, len(bits)) if bits[n] != bits[n - 1])
     rise = relaxed
     for number, bit in enumerate(bits[1:], 1):
         cycle = {10: t["tSCYC"], 11: t["tSCYC max"]}.get(number, relaxed)
         fall = {12: t["tSCH"], 13: cycle - t["tSCL"]}.get(number, cycle // 2)
-        first_change = bits.index("0")
-        second_change = bits.index("1", first_change)
         change = {first_change: cycle - t["tSISU"], second_change: t["tSIH"]}.get(number, fall)
-        events += [(rise + fall, "sclk=0"), (rise + change, f"sid={bit}"), (rise + cycle, "sclk=1")]
+        events += [(rise + fall, "e=0"), (rise + change, f"rw={bit}"), (rise + cycle, "e=1")]
         rise += cycle
     return [*events, (rise + t["tCH"], "cs=1")]
 
@@ -75,16 +92,57 @@ def read_sync_serial(t):
     return sync_serial(t, "11111100" + "00000010")
 
 
+def write_id_serial(t):
+    return sync_serial(t, f"01110010{BYTE:08b}")
+
+
+def read_id_serial(t):
+    return sync_serial(t, "01110001" + "11111111")
+
+
 # What to run before and after a waveform that writes BYTE, to see that it arrived.
 KANJI_PROOF = ("reg 08 00\ncommand 09\nwait 13 osc\n", f"reg 08 00\ncommand 09\nread {BYTE:02X}\n")
+HD66732_PROOF = ("command 0F\nwait 2 us\n", f"reg 0E 00\ncommand 0F\nread -- {BYTE:02X}\n")
+ID_SERIAL_PROOF = (HD66732_PROOF[0], HD66732_PROOF[1].replace("--", "-- --"))
+HD44780_PROOF = ("osc 190kHz\nwait 30 ms\n", f"command 80\nread {BYTE:02X}\n")
 NO_PROOF = ("wait 2 us\n", "wait 2 us\n")
 
-KANJI = ("hd66730", "hd66731", "xd1602a0")
 KANJI_SERIAL = ("hd66730", "hd66731")
 KANJI_WRITE = (KANJI, "bus8", write_68, KANJI_PROOF, BUS_68)
 KANJI_READ = (KANJI, "bus8", read_68, NO_PROOF, BUS_68[:4])
 KANJI_SERIAL_WRITE = (KANJI_SERIAL, "serial", write_sync_serial, KANJI_PROOF, SYNC_SERIAL)
 KANJI_SERIAL_READ = (KANJI_SERIAL, "serial", read_sync_serial, NO_PROOF, SYNC_SERIAL)
+HD44780_WRITE = (HD44780S, "bus8", write_68, HD44780_PROOF, BUS_68)
+HD44780_READ = (HD44780S, "bus8", read_68, NO_PROOF, BUS_68[:4])
+
+HD66732 = ("hd66732",)
+ID_SERIAL_WRITE = (HD66732, "serial", write_id_serial, ID_SERIAL_PROOF, SYNC_SERIAL)
+ID_SERIAL_READ = (HD66732, "serial", read_id_serial, NO_PROOF, SYNC_SERIAL)
+
+BURST_68 = ("tCYCE", "PWEH", "PWEL", "tASE", "tAHE", "tDSWE", "tHE")
+BURST_80_WRITE = ("tCYCW", "PWLW", "PWHW", "tAS", "tAH", "tDSW", "tH")
+BURST_80_READ = ("tCYCR", "PWLR", "PWHR", "tAS", "tAH")
+RS, RW, CS = ("rs=1", "rs=0"), ("rw=1", "rw=0"), ("cs=0", "cs=1")
+
+
+def bursts(interfaces, rest, address, strobe, names):
+    """An HD66732 access in both widths, and with CS* as the strobe while the usual one is held."""
+    wide, narrow = interfaces
+    writes = len(names) == len(BURST_68)
+    name, proof = ("write", HD66732_PROOF) if writes else ("read", NO_PROOF)
+    whole, halves = [BYTE] * 4 * writes, [BYTE & 0xF0, BYTE << 4 & 0xF0] * 2 * writes
+    by_cs = burst(f"{name}_by_cs", [CS[1], rest, strobe[0]], address, CS, whole)
+    return [
+        (HD66732, wide, burst(name, [rest], address, strobe, whole), proof, names),
+        (HD66732, narrow, burst(name, [rest], address, strobe, halves), proof, names),
+        (HD66732, wide, by_cs, (proof[0], f"wait 2 us\npins {strobe[1]}\n{proof[1]}"), names),
+    ]
+
+
+WRITES_68 = bursts(("bus8", "bus4"), "rs=0 rw=0", RS, ("e=1", "e=0"), BURST_68)
+READS_68 = bursts(("bus8", "bus4"), "rs=0 rw=0", RW, ("e=1", "e=0"), BURST_68[:5])
+WRITES_80 = bursts(("i80-8", "i80-4"), "rs=0", RS, ("wr=0", "wr=1"), BURST_80_WRITE)
+READS_80 = bursts(("i80-8", "i80-4"), "rs=1", RS[::-1], ("rd=0", "rd=1"), BURST_80_READ)
 
 # An access, the two ends of a supply range, and the limits in that range.
 LIMITS = [
@@ -98,6 +156,21 @@ LIMITS = [
     (KANJI_SERIAL_WRITE, (4.5, 5.5), (500, 20000, 200, 200, 60, 100, 100, 100)),
     (KANJI_SERIAL_READ, (2.4, 4.49), (1000, 20000, 400, 400, 60, 200, 200, 200)),
     (KANJI_SERIAL_READ, (4.5, 5.5), (500, 20000, 200, 200, 60, 100, 100, 100)),
+    # Hitachi HD44780U and Samsung KS0066U, bus timing
+    (HD44780_WRITE, (2.7, 4.49), (1000, 450, 60, 20, 195, 10)),
+    (HD44780_WRITE, (4.5, 5.5), (500, 230, 40, 10, 80, 10)),
+    (HD44780_READ, (2.7, 4.49), (1000, 450, 60, 20)),
+    (HD44780_READ, (4.5, 5.5), (500, 230, 40, 10)),
+    # Hitachi ADE-207-314, Bus Interface and Serial Interface Timing Characteristics
+    *((access, (2.4, 2.69), (800, 150, 300, 50, 20, 60, 20)) for access in WRITES_68 + WRITES_80),
+    *((access, (2.7, 5.5), (500, 80, 250, 50, 20, 60, 20)) for access in WRITES_68 + WRITES_80),
+    *((access, (2.4, 2.69), (1200, 450, 450, 50, 20)) for access in READS_68 + READS_80),
+    *((access, (2.7, 5.5), (700, 300, 320, 50, 20)) for access in READS_68),
+    *((access, (2.7, 5.5), (700, 300, 300, 50, 20)) for access in READS_80),
+    (ID_SERIAL_WRITE, (2.4, 2.69), (500, 20000, 230, 230, 60, 200, 100, 100)),
+    (ID_SERIAL_WRITE, (2.7, 5.5), (200, 20000, 80, 80, 60, 200, 40, 40)),
+    (ID_SERIAL_READ, (2.4, 2.69), (1000, 20000, 480, 480, 60, 200, 100, 100)),
+    (ID_SERIAL_READ, (2.7, 5.5), (500, 20000, 230, 230, 60, 200, 40, 40)),
 ]
 
 # Chips, supplies, oscillator, the symbol, the shortest RESET pulse, and one just too short.
@@ -106,6 +179,9 @@ RESETS = [
     (KANJI, (2.4, 3.0, 5.5), "215kHz", "tRES", "10000000 ns", "9999999 ns"),
     # Reset Function: clearing DDRAM takes 1,000 clocks, which here is the longer time.
     (KANJI, (5,), "80kHz", "tRES", "1000 osc", "999 osc"),
+    (HD66732, (2.4, 5.5), "40kHz", "tRES", "1000000 ns", "999999 ns"),
+    # Power Supply Conditions Using Internal Reset Circuit
+    (HD44780S, (2.7, 5.5), "270kHz", "tOFF", "1000000 ns", "999999 ns"),
 ]
 
 SYMBOLS = {name.split()[0] for access, *_ in LIMITS for name in access[-1]}
@@ -135,7 +211,11 @@ def test_every_chip_has_its_limits_tested():
     ("chip", "access", "supplies", "numbers"),
     [
         pytest.param(
-            chip, access, supplies, numbers, id=f"{chip}-{access[2].__name__}-{supplies[0]}V"
+            chip,
+            access,
+            supplies,
+            numbers,
+            id=f"{chip}-{access[1]}-{access[2].__name__}-{supplies[0]}V",
         )
         for access, supplies, numbers in LIMITS
         for chip in access[0]
@@ -164,12 +244,13 @@ def test_each_limit_holds_to_the_nanosecond(
     [(chip, *row) for chips, *row in RESETS for chip in chips],
 )
 def test_the_shortest_reset(lcdcosim_plain, tmp_path, chip, supplies, osc, symbol, enough, short):
+    pin = "vcc" if symbol == "tOFF" else "reset"
     vectors, expected = {}, {}
     for supply in supplies:
         for name, width, checks in (("enough", enough, []), ("short", short, [symbol])):
             vectors[f"{supply}V-{name}"] = (
                 f"chip {chip}\nsupply {supply}V\nosc {osc}\nwait 2 osc\n"
-                f"pins reset=0\nwait {width}\npins reset=1\n"
+                f"pins {pin}=0\nwait {width}\npins {pin}=1\n"
             )
             expected[f"{supply}V-{name}"] = checks
     assert run_all(lcdcosim_plain, tmp_path, vectors) == expected

@@ -31,7 +31,10 @@ def synthesize(top, sources):
 @pytest.mark.parametrize("chip", FAMILIES)
 def test_a_chip_synthesizes_without_latches_or_warnings(chip):
     folders = (ROOT / "rtl/common", ROOT / "rtl" / FAMILIES[chip])
-    result = synthesize(chip, sorted(path for folder in folders for path in folder.glob("*.v")))
+    sources = sorted(path for folder in folders for path in folder.glob("*.v"))
+    # The binding names the top and its parameters, and passes on every output.
+    binding = ROOT / "tb/chips" / FAMILIES[chip] / f"{chip}_dut.v"
+    result = synthesize(binding.stem, [*sources, binding])
     assert (result.returncode, result.stdout + result.stderr) == (0, "")
 
 
