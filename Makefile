@@ -28,6 +28,7 @@ all: ## build the program and the font images
 include scripts/build.mk
 include scripts/fonts.mk
 include scripts/check.mk
+include $(filter-out $(MAKEFILE_LIST),$(sort $(wildcard scripts/*.mk)))
 
 all: $(BUILD)/lcdcosim $(FONT_IMAGES)
 

@@ -25,7 +25,7 @@ BENCH_FLAGS = $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(FREETYPE_INCLUDE) \
 VERILATED_FLAGS = -std=c++17 -faligned-new -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 shim_flags = $(VERILATED_FLAGS) $(WARNINGS) -Itb -DCHIP=$1 -isystem $(BUILD)/rtl/$1
-LIBS := -lfreetype -lpng -lz -lm -lpthread
+LIBS := -lfreetype -lpng -lgif -lz -lm -lpthread
 
 # Warnings do not stop a build, so that any RTL_DIR can be tried; `make lint` judges them.
 VERILATOR_FLAGS := --cc -O3 --x-assign unique --x-initial unique --no-timing -Wno-fatal \

@@ -32,7 +32,8 @@ bool bench_options_read(const bench_arguments *a, bench_setup *setup, error *err
     int64_t seed = 1;
     *setup = (bench_setup){.sim.every_clock = a->every_clock,
                            .lockstep = !a->no_lockstep,
-                           .keep_going = a->keep_going};
+                           .keep_going = a->keep_going,
+                           .filmed = a->screen && screen_is_film(a->screen)};
     if (a->fail_dir && !*a->fail_dir)
         return fail(err, "lcdcosim: --fail-dir takes FOLDER, and this name is empty");
     if (a->chip)
@@ -117,7 +118,7 @@ static bool write_screen(const char *path, bench *b, error *err) {
     }
     const frame *f = glass_last_frame(&b->glass);
     if (f)
-        return screen_write(path, f, bench_view(b), err);
+        return screen_write(path, f, bench_view(b), b->film, err);
     verdict_warn(&b->verdict, 0, "no frame was completed, so there is no screen");
     return true;
 }

@@ -14,7 +14,8 @@ typedef struct {
 #define BENCH_OPTIONS(a)                                                                           \
     {"--chip", "NAME", "the chip; `lcdcosim chips` lists them", &(a).chip},                        \
         {"--font", "NAME|FILE", "a built-in ROM or an image file", &(a).font},                     \
-        {"--screen", "FILE", "the last frame: .png, .pbm, or - for the terminal", &(a).screen},    \
+        {"--screen", "FILE", "the last frame: .png, .pbm, - (the terminal); or all: .gif",         \
+         &(a).screen},                                                                             \
         {"--wave", "FILE", "waves of the run: .fst or .vcd, with a .gtkw beside it", &(a).wave},   \
         {"--engine", "NAME", "verilator (default), or model for the C model alone", &(a).engine},  \
         {"--no-lockstep", NULL, "monitors and expected values only", &(a).no_lockstep},            \

@@ -34,6 +34,8 @@ static void end_frame(bench *b) {
     watch *w = &b->watch;
     glass_next_frame(&b->glass, w->edges, &w->plan, w->plan.known ? w->plan_from : UINT64_MAX);
     const frame *f = glass_last_frame(&b->glass);
+    if (f && b->film)
+        film_add(b->film, b->sim.now, bench_view(b));
     if (f && f->began >= w->picture_from && w->chip->watcher->steady_frame)
         w->chip->watcher->steady_frame(w);
 }
@@ -100,13 +102,20 @@ static bool on_breach(void *context, const char *symbol) {
 bench *bench_open(const bench_setup *setup, error *err) {
     const chip *c = setup->sim.chip;
     const board *wiring = &setup->board;
-    wave *whole_run = setup->wave_path ? wave_open(setup->wave_path, c, err) : NULL;
-    if (setup->wave_path && !whole_run)
+    film *frames = setup->filmed ? film_open(err) : NULL;
+    if (setup->filmed && !frames)
         return NULL;
+    wave *whole_run = setup->wave_path ? wave_open(setup->wave_path, c, err) : NULL;
+    if (setup->wave_path && !whole_run) {
+        if (frames)
+            film_close(frames);
+        return NULL;
+    }
     bench *b = allocate(sizeof *b);
     verdict *v = &b->verdict;
     b->setup = *setup;
     b->wave = whole_run;
+    b->film = frames;
     b->failed_at = -1;
     v->file = setup->name;
     v->keep_going = setup->keep_going;
@@ -141,6 +150,8 @@ bool bench_close(bench *b, error *err) {
         if (written)
             view_print_command("waves: ", b->setup.wave_path);
     }
+    if (b->film)
+        film_close(b->film);
     sim_close(&b->sim);
     watch_close(&b->watch);
     free(b);

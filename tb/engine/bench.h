@@ -11,6 +11,7 @@
 #include "check/scan.h"
 #include "engine/fault.h"
 #include "engine/sim.h"
+#include "output/film.h"
 #include "output/recorder.h"
 
 #define BENCH_LONGEST_RUN (3600 * SECOND)
@@ -28,6 +29,7 @@ typedef struct {
     sim_setup sim;
     board board;
     bool lockstep, keep_going;
+    bool filmed; /* keep every frame */
     fault fault;
     const char *name;      /* of the stimulus, for messages */
     const char *wave_path; /* the whole run; may be NULL */
@@ -54,6 +56,7 @@ typedef struct {
     panel_view view;
 
     wave *wave;
+    film *film;
     sim_time failed_at;
     recorder recorder;
 } bench;

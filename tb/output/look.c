@@ -1,6 +1,7 @@
 #include "output/look.h"
 
 #include "base/system.h"
+#include <string.h>
 
 /* A gap of one dot follows each cell but the last. A cell size of 0 means no gaps. */
 static unsigned with_gaps(unsigned dots, unsigned cell) {
@@ -58,17 +59,24 @@ colour look_colour(uint8_t shade) {
                     mix(dark.blue, lit.blue, shade)};
 }
 
-look_image look_render(const panel_view *view) {
+static look_image blank_image(unsigned width, unsigned height) {
+    return (look_image){width, height, allocate((size_t)width * height)};
+}
+
+look_image look_dots(const panel_view *view) {
+    look_image dots = blank_image(look_width(view), look_height(view));
+    for (unsigned i = 0; i < dots.width * dots.height; i++)
+        dots.shades[i] = look_dot(view, i % dots.width, i / dots.width);
+    return dots;
+}
+
+look_image look_pixels(const look_image *dots, unsigned columns, unsigned rows) {
     enum { PITCH = 6, DOT = 5, MARGIN = 18 };
-    unsigned columns = look_width(view), rows = look_height(view);
-    look_image image = {columns * PITCH + 2 * MARGIN, rows * PITCH + 2 * MARGIN, NULL};
-    image.shades = allocate((size_t)image.width * image.height);
-    for (unsigned i = 0; i < columns * rows; i++) {
-        unsigned x = i % columns, y = i / columns;
-        uint8_t shade = look_dot(view, x, y);
-        size_t corner = (size_t)(MARGIN + y * PITCH) * image.width + MARGIN + (size_t)x * PITCH;
-        for (size_t pixel = 0; pixel < (size_t)DOT * DOT; pixel++)
-            image.shades[corner + pixel / DOT * image.width + pixel % DOT] = shade;
+    look_image image = blank_image(columns * PITCH + 2 * MARGIN, rows * PITCH + 2 * MARGIN);
+    for (size_t i = 0; i < (size_t)dots->width * dots->height; i++) {
+        size_t top = MARGIN + i / dots->width * PITCH, left = MARGIN + i % dots->width * PITCH;
+        for (size_t y = top; y < top + DOT; y++)
+            memset(&image.shades[y * image.width + left], dots->shades[i], DOT);
     }
     return image;
 }

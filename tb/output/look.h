@@ -20,9 +20,13 @@ colour look_colour(uint8_t shade);
 
 typedef struct {
     unsigned width, height;
-    uint8_t *shades; /* of each pixel; the caller frees them */
+    uint8_t *shades; /* row by row; the caller frees them */
 } look_image;
 
-look_image look_render(const panel_view *view);
+/* One shade for each dot. */
+look_image look_dots(const panel_view *view);
+
+/* One for each pixel, of a picture with room for this many dots. */
+look_image look_pixels(const look_image *dots, unsigned columns, unsigned rows);
 
 #endif

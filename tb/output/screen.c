@@ -55,7 +55,7 @@ static void write_pbm(FILE *file, const frame *f) {
 }
 
 static bool write_png(FILE *file, const panel_view *view) {
-    look_image look = look_render(view);
+    look_image dots = look_dots(view), look = look_pixels(&dots, dots.width, dots.height);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = look.width,
                        .height = look.height,
@@ -66,19 +66,25 @@ static bool write_png(FILE *file, const panel_view *view) {
     bool written = png_image_write_to_stdio(&image, file, 0, pixels, 0, NULL);
     free(pixels);
     free(look.shades);
+    free(dots.shades);
     return written;
+}
+
+bool screen_is_film(const char *path) {
+    return text_has_suffix(path, ".gif");
 }
 
 bool screen_prepare(const char *path, error *err) {
     if (strcmp(path, "-") == 0)
         return true;
-    if (!text_has_suffix(path, ".png") && !text_has_suffix(path, ".pbm"))
-        return fail(err, "%s: a screen goes to a .png or .pbm file, or to - for the terminal",
+    if (!text_has_suffix(path, ".png") && !text_has_suffix(path, ".pbm") && !screen_is_film(path))
+        return fail(err, "%s: a screen goes to a .png, .pbm or .gif file, or to - for the terminal",
                     path);
     return prepare_output(path, err);
 }
 
-bool screen_write(const char *path, const frame *raw, const panel_view *view, error *err) {
+bool screen_write(const char *path, const frame *raw, const panel_view *view, film *frames,
+                  error *err) {
     if (strcmp(path, "-") == 0) {
         draw_in_terminal(view);
         return true;
@@ -92,8 +98,8 @@ bool screen_write(const char *path, const frame *raw, const panel_view *view, er
     if (text_has_suffix(path, ".pbm"))
         write_pbm(file, raw);
     else
-        encoded = write_png(file, view);
+        encoded = screen_is_film(path) ? film_write_gif(frames, file) : write_png(file, view);
     bool whole =
-        close_output(file, path, err) && (encoded || fail(err, "%s: cannot write a PNG", path));
+        close_output(file, path, err) && (encoded || fail(err, "%s: cannot write the image", path));
     return finish_output(draft, path, whole, err);
 }
