@@ -37,7 +37,7 @@ static bool check_font(job *j, const vector *v, error *err) {
 static bool load_all(job *j, char **paths) {
     const bench_arguments *a = &j->arguments;
     vector_options options = {j->common.sim.chip, bench_options_rom(a), j->encoding,
-                              j->common.sim.clock_period};
+                              .clock_period = j->common.sim.clock_period};
     error err;
     bool good = true;
     for (size_t i = 0; i < j->count; i++) {

@@ -49,6 +49,8 @@ static void on_sample(void *context, sim_time time, pins_in before, pins_in now)
             end_frame(b);
     }
     watch_sample(&b->watch, time, interface_of(b, now), before, now, &b->now.rtl);
+    if (b->on_step)
+        b->on_step(b->on_step_context, before, now);
 }
 
 static void drive_key_inputs(bench *b) {
@@ -81,6 +83,8 @@ static void on_output(void *context, sim_time time, const pins_out *rtl, const p
 static void on_failure(void *context, const char *text) {
     bench *b = context;
     b->sim.stopped |= !b->setup.keep_going;
+    if (b->setup.quiet)
+        return;
     report_failure(b, text);
     if (b->verdict.failures > 1)
         return;

@@ -134,7 +134,9 @@ bool vector_load(vector *v, const char *path, const vector_options *options, err
     *v = (vector){.path = path, .chip = options->chip, .rom = options->rom};
     parser p = {.vector = v, .options = options, .err = err};
     source text;
-    if (!source_read(&text, path, err))
+    if (options->text)
+        text = (source){format_text("%s", options->text), strlen(options->text)};
+    else if (!source_read(&text, path, err))
         return false;
     bool settled;
     bool good = source_decode_marked(&text, path, options->encoding, &settled, err) &&

@@ -71,6 +71,7 @@ typedef struct {
     const rom *rom;
     const char *encoding;
     sim_time clock_period;
+    const char *text; /* if set, this is read in place of the file */
 } vector_options;
 
 typedef struct {
