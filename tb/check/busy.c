@@ -11,13 +11,15 @@ access_fate busy_fate(const busy_window *b, uint64_t edges) {
 }
 
 void busy_require_ready(const busy_window *b, verdict *v, uint64_t edges) {
-    if (b->held)
+    if (b->held) {
         verdict_violation(v, "busy", "an access while RESET is low");
-    else if (edges < b->latest)
+    } else if (edges < b->latest) {
+        v->size = (breach_size){(int64_t)(edges - b->began), (int64_t)(b->latest - b->began), true};
         verdict_violation(v, "busy",
                           "an access %g oscillator periods after an instruction that takes %g; "
                           "poll BF or wait",
                           periods_since(b, edges), periods_since(b, b->latest));
+    }
 }
 
 void busy_start(busy_window *b, access_fate fate, uint64_t edges, busy_time time) {

@@ -6,9 +6,11 @@ void host_timing_init(host_timing *h, const chip *c, const timing_table *table, 
 }
 
 static void at_least(const host_timing *h, limit l, sim_time measured, const char *what) {
-    if (l.symbol && measured < limit_time(l))
-        verdict_violation(h->verdict, l.symbol, "%s: %s, at least %s needed", what,
-                          text_of_time(measured).text, text_of_time(limit_time(l)).text);
+    if (!l.symbol || measured >= limit_time(l))
+        return;
+    h->verdict->size = (breach_size){measured, limit_time(l), false};
+    verdict_violation(h->verdict, l.symbol, "%s: %s, at least %s needed", what,
+                      text_of_time(measured).text, text_of_time(limit_time(l)).text);
 }
 
 /* Edges at one instant count in the order that is hardest on the host: end, change, start. */
@@ -60,11 +62,13 @@ static void check_serial_clock(host_timing *h, sim_time time, const decoder *d, 
     at_least(h, limits->clock[h->was_read].cycle, time - h->end, "the clock's cycle");
     at_least(h, limits->data_setup, time - h->data, "from the data to the clock's rise");
     /* The host must be free to pause between bytes: instructions take longer than this limit. */
-    if (decode_is_mid_byte(d) && time - h->end > limit_time(limits->longest_cycle))
+    if (decode_is_mid_byte(d) && time - h->end > limit_time(limits->longest_cycle)) {
+        h->verdict->size = (breach_size){time - h->end, limit_time(limits->longest_cycle), false};
         verdict_violation(h->verdict, limits->longest_cycle.symbol,
                           "the clock's cycle within a byte: %s, at most %s allowed",
                           text_of_time(time - h->end).text,
                           text_of_time(limit_time(limits->longest_cycle)).text);
+    }
     h->was_read = d->phase == SERIAL_READ;
     h->end = time;
 }
@@ -97,11 +101,13 @@ static void check_reset(host_timing *h, sim_time time, bool low) {
     }
     at_least(h, c->reset_width, time - h->reset,
              c->reset_is_supply ? "the supply's off time" : "RESET's low level");
-    if (h->reset_edges / 2 < c->reset_clocks)
+    if (h->reset_edges / 2 < c->reset_clocks) {
+        h->verdict->size = (breach_size){(int64_t)h->reset_edges, 2 * c->reset_clocks, true};
         verdict_violation(h->verdict, c->reset_width.symbol,
                           "RESET's low level: %s oscillator periods, at least %s needed",
                           text_of_count(h->reset_edges / 2).text,
                           text_of_count(c->reset_clocks).text);
+    }
 }
 
 void host_timing_input(host_timing *h, sim_time time, const interface_def *interface,

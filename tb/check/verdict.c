@@ -35,7 +35,9 @@ static breach_tally *tally_of(verdict *v, const char *symbol) {
 
 void verdict_violation(verdict *v, const char *symbol, const char *format, ...) {
     v->violations++;
-    if (v->listener.tolerates && v->listener.tolerates(v->listener.context, symbol)) {
+    bool tolerated = v->listener.tolerates && v->listener.tolerates(v->listener.context, symbol);
+    v->size = (breach_size){0};
+    if (tolerated) {
         tally_of(v, symbol)->count++;
         return;
     }

@@ -19,6 +19,12 @@ typedef struct {
     uint64_t count;
 } breach_tally;
 
+/* An interval that broke its limit, in picoseconds or OSC1 edges. */
+typedef struct {
+    int64_t measured, limit;
+    bool in_edges;
+} breach_size;
+
 typedef struct {
     const char *file;
     unsigned line; /* of the statement being run; 0 if there is none */
@@ -29,6 +35,8 @@ typedef struct {
     unsigned failures;
     uint64_t violations;                       /* by the host, claimed or not */
     breach_tally breaches[VERDICT_MOST_KINDS]; /* tolerated, and not yet claimed */
+    /* Set just before a violation that is a matter of degree, for the listener; else zero. */
+    breach_size size;
 
     struct warning {
         unsigned line;

@@ -65,9 +65,11 @@ access_fate watch_admit(watch *w, bus_access access) {
     access.fate = busy_fate(&w->busy, w->edges_before_step);
     watch_log(w, access);
     busy_require_ready(&w->busy, w->verdict, w->edges_before_step);
-    if (w->now < w->rest.until)
+    if (w->now < w->rest.until) {
+        w->verdict->size = (breach_size){0, w->rest.until - w->now, false};
         verdict_violation(w->verdict, "busy", "an access %s too soon: %s",
                           text_of_time(w->rest.until - w->now).text, w->rest.why);
+    }
     return access.fate;
 }
 

@@ -103,6 +103,7 @@ typedef struct chip {
     limit reset_width;
     bool reset_is_supply;     /* the reset pin is VCC: while it is low the chip has no bus */
     unsigned reset_clocks;    /* RESET must also last this many */
+    uint8_t status_address;   /* the status bits that show the address counter */
     unsigned access_clocks;   /* an ordinary instruction */
     unsigned longest_busy;    /* in OSC1 periods */
     unsigned longest_row;     /* in operation clocks */

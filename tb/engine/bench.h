@@ -29,7 +29,7 @@ typedef struct {
     sim_setup sim;
     board board;
     bool lockstep, keep_going;
-    bool quiet; /* a failure is not reported, and leaves no waves */
+    bool quiet;  /* a failure is not reported, and leaves no waves */
     bool filmed; /* keep every frame */
     fault fault;
     const char *name;      /* of the stimulus, for messages */
@@ -44,6 +44,7 @@ typedef struct {
     /* Set by the stimulus: true if the host's breach of this limit is to be kept for a claim. */
     bool (*tolerates)(void *stimulus, const char *symbol);
     void *stimulus;
+    sim_time time_shift; /* added to the times in a failure's report */
     /* If set, hears of every step once the checks have seen it. */
     void (*on_step)(void *context, pins_in before, pins_in now);
     void *on_step_context;

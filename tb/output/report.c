@@ -17,14 +17,14 @@ static void print_scan_position(const bench *b) {
     putchar(')');
 }
 
-static void print_accesses(const watch *w) {
+static void print_accesses(const watch *w, sim_time time_shift) {
     printf("  last accesses:%s\n", w->logged ? "" : " none");
     for (uint64_t i = w->logged > WATCH_LOG_LENGTH ? w->logged - WATCH_LOG_LENGTH : 0;
          i < w->logged; i++) {
         const bus_access *access = &w->log[i % WATCH_LOG_LENGTH];
         char text[160];
         watch_describe(w, access, text, sizeof text);
-        printf("    %11s", text_of_time(access->time).text);
+        printf("    %11s", text_of_time(access->time + time_shift).text);
         if (access->line)
             printf("  line %-4u", access->line);
         printf("  %s\n", text);
@@ -34,7 +34,7 @@ static void print_accesses(const watch *w) {
 void report_failure(const bench *b, const char *text) {
     int length = (int)strcspn(text, "\n");
     verdict_print_place(&b->verdict, b->verdict.line, stdout);
-    text_print(stdout, ": %.*s at %s", length, text, text_of_time(b->sim.now).text);
+    text_print(stdout, ": %.*s at %s", length, text, text_of_time(b->sim.now + b->time_shift).text);
     print_scan_position(b);
     putchar('\n');
     for (text += length; *text; text += length) {
@@ -42,7 +42,7 @@ void report_failure(const bench *b, const char *text) {
         text_print(stdout, "  %.*s\n", length, text);
     }
     if (b->verdict.failures == 1)
-        print_accesses(&b->watch);
+        print_accesses(&b->watch, b->time_shift);
 }
 
 void report_summary(const bench *b) {

@@ -118,7 +118,7 @@ extern const rtl_def rtl_hd44780, rtl_ks0066, rtl_ks0066a;
 #define FAMILY                                                                                     \
     .inputs = inputs, .outputs = outputs, .interfaces = interfaces, .rom = "a00", .banks = 1,      \
     .osc_least = 190e3, .osc_typical = 270e3, .osc_most = 350e3, .most_millivolts = 5500,          \
-    .reset_width = {"tOFF", 1000000}, .reset_is_supply = true,                                     \
+    .reset_width = {"tOFF", 1000000}, .reset_is_supply = true, .status_address = 0x7F,             \
     .access_clocks = HD44780_ACCESS_CLOCKS, .longest_busy = HD44780_POWER_ON_CLOCKS,               \
     .longest_row = HD44780_LONGEST_ROW, .font_wait_edges = 6, .model = &model,                     \
     .watcher = &hd44780_watcher

@@ -182,10 +182,12 @@ static void check_data_read(watch *w, const shadow *s, const transfer *t) {
         return;
     /* The byte is put out at its first bit, so the last instruction must have ended by then. */
     busy_require_ready(&w->busy, w->verdict, t->began);
-    if (t->position == 0 && t->since_start < UINT64_C(2) * HD66730_ACCESS_CLOCKS)
+    if (t->position == 0 && t->since_start < UINT64_C(2) * HD66730_ACCESS_CLOCKS) {
+        w->verdict->size = (breach_size){(int64_t)t->since_start, 2 * HD66730_ACCESS_CLOCKS, true};
         verdict_violation(w->verdict, "busy",
                           "RAM data read %g oscillator periods after its start byte; wait %u",
                           (double)t->since_start / 2, HD66730_ACCESS_CLOCKS);
+    }
 }
 
 static void take_transfer(watch *w, const transfer *t) {
