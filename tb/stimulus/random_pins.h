@@ -1,0 +1,28 @@
+/*
+ * Random traffic that sets the pins by hand. It breaks the datasheet's rules but keeps the lockstep
+ * contract. Each call leaves the oscillator running, RESET high and the interface at rest.
+ */
+#ifndef LCD_STIMULUS_RANDOM_PINS_H
+#define LCD_STIMULUS_RANDOM_PINS_H
+
+#include "chips/traffic.h"
+
+/* An access at any speed. It may lose a nibble or a bit, or be cut by RESET or IM. */
+void random_rough_access(writer *w, const traffic_def *traffic);
+
+/* An instruction, then a pin's edge on or beside the oscillator edge that ends or executes it. */
+void random_aimed_access(writer *w, const traffic_def *traffic);
+
+/* RESET or the supply goes low for any time, with accesses inside and just after. */
+void random_reset_pulse(writer *w, const traffic_def *traffic);
+
+/* Any levels on any pins. */
+void random_noise(writer *w, const traffic_def *traffic);
+
+/* Sets an oscillator on whose edges all the writes that follow end. False if clk is too slow. */
+bool random_lock_to_writes(writer *w);
+
+/* The fastest oscillator that the lockstep contract allows. */
+unsigned random_fastest_khz(const writer *w);
+
+#endif

@@ -1,0 +1,73 @@
+#include "stimulus/random_probe.h"
+
+#include "stimulus/random_writer.h"
+
+static bool has_lit_dot(const frame *f) {
+    for (unsigned y = 0; y < f->height; y++)
+        for (unsigned i = 0; i < FRAME_WORDS; i++)
+            if (f->rows[y].word[i])
+                return true;
+    return false;
+}
+
+static void end_level(probe *p, uint64_t *since, unsigned least_clocks) {
+    uint64_t clock = p->bench->sim.clock + 1;
+    p->broke_contract |= *since && clock - *since < least_clocks;
+    *since = clock;
+}
+
+static void on_osc_edge(probe *p) {
+    const bench *b = p->bench;
+    const frame *f = glass_last_frame(&b->glass);
+    end_level(p, &p->osc_clock, SIM_LEAST_OSC_LEVEL);
+    p->locked_edges += b->scan.locked;
+    if (p->line_edges && b->verdict.line)
+        p->line_edges[b->verdict.line - 1]++;
+    if (f && p->frames != b->glass.boundaries && has_lit_dot(f))
+        p->lit_edges += f->ended - f->began;
+    p->frames = b->glass.boundaries;
+}
+
+static void on_step(void *context, pins_in before, pins_in now) {
+    probe *p = context;
+    const interface_def *interface = p->bench->watch.interface;
+    pins_in changed = before ^ now;
+    if (changed & IN_OSC1)
+        on_osc_edge(p);
+    if (!interface)
+        return;
+    bool level = interface_is_serial(interface) ? now & IN_E
+                                                : interface_strobe(interface, now) != STROBE_NONE;
+    if (level != p->strobe && !(changed & (IN_IM | IN_RESET_N))) {
+        end_level(p, &p->strobe_clock, LEAST_STROBE_CLOCKS);
+        p->on_edge += (changed & IN_OSC1) != 0;
+    }
+    p->strobe = level;
+}
+
+static void on_access(void *context, const watch *w, const bus_access *access) {
+    probe *p = context;
+    (void)w;
+    p->writes += !access->read;
+    p->reads += access->read && access->rs;
+    p->lost_writes += !access->read && access->fate == ACCESS_LOST;
+}
+
+void probe_attach(probe *p, bench *b, uint64_t *line_edges) {
+    *p = (probe){.bench = b, .line_edges = line_edges};
+    b->on_step = on_step;
+    b->on_step_context = p;
+    b->watch.on_access = on_access;
+    b->watch.on_access_context = p;
+}
+
+void probe_print(const probe *p) {
+    const bench *b = p->bench;
+    uint64_t edges = b->watch.edges ? b->watch.edges : 1;
+    text_print(stdout,
+               "%s: %s writes (%s lost), %s data reads, %s strobe edges on an oscillator edge; "
+               "lit %u%% and scan checked %u%% of the time\n",
+               b->verdict.file, text_of_count(p->writes).text, text_of_count(p->lost_writes).text,
+               text_of_count(p->reads).text, text_of_count(p->on_edge).text,
+               (unsigned)(100 * p->lit_edges / edges), (unsigned)(100 * p->locked_edges / edges));
+}
