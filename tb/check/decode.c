@@ -11,7 +11,8 @@ static bool decode_parallel(decoder *d, const interface_def *interface, pins_in 
         return false;
     d->current.rs = before & IN_RS;
     d->current.read = was == STROBE_READ;
-    d->current.data = d->current.read ? out_bus(out) : (uint8_t)before;
+    d->current.offered = (uint8_t)before;
+    d->current.data = d->current.read ? out_bus(out) : d->current.offered;
     return true;
 }
 
@@ -106,7 +107,8 @@ bool decode_pair_nibbles(nibble_pairing *p, transfer *t) {
         p->upper = *t;
         return false;
     }
-    t->data = (uint8_t)((p->upper.data & 0xF0) | t->data >> 4);
+    uint8_t upper = t->read ? p->upper.data : p->upper.offered;
+    t->data = (uint8_t)((upper & 0xF0) | t->data >> 4);
     t->began = p->upper.began;
     t->garbled |= p->upper.garbled || p->upper.rs != t->rs || p->upper.read != t->read;
     return true;
