@@ -3,6 +3,7 @@
 #define LCD_CLI_COMMANDS_H
 
 int command_run(int argc, char **argv);
+int command_random(int argc, char **argv);
 int command_font(int argc, char **argv);
 int command_chips(int argc, char **argv);
 

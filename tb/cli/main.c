@@ -8,6 +8,7 @@ static const struct {
     int (*run)(int argc, char **argv);
 } commands[] = {
     {"run", "run vector files on the RTL and the C model", command_run},
+    {"random", "run seeded random traffic, and shrink a failure", command_random},
     {"font", "build a font image from a bitmap font", command_font},
     {"chips", "list the chips", command_chips},
 };
