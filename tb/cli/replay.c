@@ -1,0 +1,245 @@
+/* lcdcosim replay */
+#include "stimulus/replay.h"
+#include "base/system.h"
+#include "cli/bench_options.h"
+#include "cli/commands.h"
+#include "output/screen.h"
+#include "stimulus/capture_file.h"
+#include <stdlib.h>
+#include <string.h>
+
+#define USUAL_MODULE "16x2"
+
+typedef struct {
+    bench_arguments arguments;
+    const char *map, *interface, *panel, *extend, *osc, *supply, *rate, *longest_pause;
+    const char *accesses, *strict, *save;
+
+    bench_setup setup;
+    double volts;
+    const rom *rom;
+    font_image font;
+    replay_source source;
+    survey survey;
+    replay replay;
+} job;
+
+static bool read_supply(job *j, error *err) {
+    const char *text = j->supply ? j->supply : "5V", *unit;
+    if (!parse_decimal(text, &j->volts, &unit) || (*unit && !text_equal_any_case(unit, "V")))
+        return fail(err, "'%.80s' is not a supply such as 3.3V", text);
+    unsigned millivolts = j->volts < 100 ? (unsigned)(j->volts * 1000 + 1e-6) : 0;
+    j->source.timing = j->setup.board.timing = chip_timing(j->source.chip, millivolts, err);
+    return j->source.timing != NULL;
+}
+
+static bool read_extend(job *j, error *err) {
+    const glass_def *sizes = &j->source.chip->glass;
+    char *segments = format_text("%s", j->extend), *commons = strpbrk(segments, ", ");
+    int64_t counts[2] = {0};
+    if (commons)
+        *commons++ = '\0';
+    bool good =
+        parse_integer(segments, 0, sizes->most_segment_drivers, &counts[0], err) &&
+        (!commons || parse_integer(commons, 0, sizes->most_common_drivers, &counts[1], err));
+    free(segments);
+    j->setup.board.segment_drivers = (unsigned)counts[0];
+    j->setup.board.common_drivers = (unsigned)counts[1];
+    if (!good)
+        error_prefix(err, "--extend: ");
+    return good;
+}
+
+static bool read_glass(job *j, error *err) {
+    const chip *c = j->source.chip;
+    board *b = &j->setup.board;
+    if (j->extend && j->panel)
+        return fail(err, "--panel brings its own drivers, so it does not go with --extend");
+    if (j->extend)
+        return read_extend(j, err);
+    b->panel = chip_panel(c, j->panel ? j->panel : USUAL_MODULE, err);
+    b->segment_drivers = b->panel ? b->panel->segment_drivers : 0;
+    return b->panel || !j->panel;
+}
+
+static bool read_osc(job *j, error *err) {
+    const double least = 1e3;
+    double most = (double)SECOND / (double)(2 * SIM_LEAST_OSC_LEVEL * j->source.clock_period);
+    return parse_frequency(j->osc, &j->source.osc, err) &&
+           ((j->source.osc >= least && j->source.osc <= most) ||
+            fail(err, "the oscillator must be from %s to %s, a sixteenth of clk",
+                 text_of_frequency(least).text, text_of_frequency(most).text));
+}
+
+static bool read_board(job *j, error *err) {
+    replay_source *s = &j->source;
+    const chip *c = s->chip = j->setup.sim.chip;
+    s->map = j->map;
+    s->clock_period = j->setup.sim.clock_period;
+    if (!c)
+        return fail(err, "replay needs --chip NAME; `lcdcosim chips` lists them");
+    const rom *usual = rom_find(c->rom), *named = bench_options_rom(&j->arguments);
+    j->rom = named ? named : usual;
+    if (j->rom->layout != usual->layout)
+        return fail(err, "the %s cannot use the ROM '%s'", c->name, j->rom->name);
+    s->interface = j->interface ? chip_interface(c, j->interface, err) : NULL;
+    s->rate = j->rate ? capture_parse_rate(j->rate) : 0;
+    if (j->rate && s->rate == 0)
+        return fail(err, "'%.80s' is not a sample rate such as 24MHz", j->rate);
+    return (!j->interface || s->interface) && read_supply(j, err) && read_glass(j, err) &&
+           (!j->osc || read_osc(j, err)) &&
+           (!j->longest_pause || parse_time(j->longest_pause, &s->longest_pause, err));
+}
+
+static bool prepare(job *j, const char *path, error *err) {
+    const bench_arguments *a = &j->arguments;
+    if (!bench_options_read(a, &j->setup, err))
+        return false;
+    if (!read_board(j, err)) {
+        error_prefix(err, "lcdcosim: ");
+        return false;
+    }
+    j->setup.name = j->source.name = strcmp(path, "-") == 0 ? "stdin" : path;
+    const char *input = strcmp(path, "-") == 0 ? "/dev/stdin" : path;
+    if (j->save && (same_file(j->save, input) || (a->font && same_file(j->save, a->font))))
+        return fail(err, "%s: this output would overwrite an input", j->save);
+    if (!bench_options_fit(a, j->rom, &j->font, &j->setup, err) ||
+        !bench_options_prepare_outputs(a, input, err))
+        return false;
+    j->replay.saver = j->save ? save_open(j->save, err) : NULL;
+    if (j->save && !j->replay.saver)
+        return false;
+    j->source.file = capture_file_open(path, err);
+    return j->source.file && survey_take(&j->survey, &j->source, err);
+}
+
+static void print_set_up(job *j) {
+    const survey *s = &j->survey;
+    const board *b = &j->setup.board;
+    char channels[1024];
+    text_print(stdout, "%s: %s, %s", j->setup.name, j->source.chip->name, b->interface->name);
+    if (b->panel)
+        printf(", panel %s", b->panel->name);
+    printf(", oscillator %s", text_of_frequency(b->osc).text);
+    if (s->osc_reason)
+        printf(" (%s)", s->osc_reason);
+    if (s->period)
+        printf(", sample period %s%s", s->capture->stated_period ? "" : "at most ",
+               text_of_time(s->period).text);
+    wiring_describe(&s->wiring, channels, sizeof channels);
+    text_print(stdout, "\nchannels: %s\n", channels);
+    save_comment(j->replay.saver, "channels: %s", channels);
+}
+
+static void print_screen(job *j, bench *b) {
+    const panel_view *view = bench_view(b);
+    error unused;
+    if (!view)
+        return;
+    if (!j->arguments.screen)
+        screen_write("-", glass_last_frame(&b->glass), view, NULL, &unused);
+    const frame *f = &view->dots;
+    typeface face = {j->source.chip, j->rom, &j->font};
+    /* A chip may lack the common for the blank row that ends a line. */
+    for (unsigned line = 1; line * f->line_height <= f->shown_rows + 1; line++) {
+        char text[512];
+        read_line(f, &face, line, text, sizeof text);
+        text_print(stdout, "line %u: \"%s\"\n", line, text);
+        save_comment(j->replay.saver, "line %u: \"%s\"", line, text);
+    }
+    save_picture(j->replay.saver, glass_last_frame(&b->glass));
+}
+
+static void print_state(job *j, bench *b) {
+    replay *r = &j->replay;
+    bus_access status;
+    if (b->watch.plan.known && b->watch.plan.dark)
+        puts("the display is off");
+    if (replay_read_status(r, &status)) {
+        char text[160];
+        watch_describe(&b->watch, &status, text, sizeof text);
+        printf("at the end: %s\n", text);
+    }
+    compare_print(&r->comparison);
+    if (!(r->pins & IN_RESET_N))
+        verdict_warn(&b->verdict, 0, "%s is low at the end; if that channel is not the chip's, %s",
+                     j->source.chip->reset_is_supply ? "VCC" : "RESET",
+                     j->source.chip->reset_is_supply ? "give --map vcc=high"
+                                                     : "give --map reset=high");
+    if (!j->survey.accesses)
+        verdict_warn(&b->verdict, 0, "the recording holds no access; check --map and --interface");
+    else if (r->ended_mid_byte)
+        verdict_warn(&b->verdict, 0,
+                     "the recording ends in the middle of a byte: it is cut short, or a strobe "
+                     "was lost");
+}
+
+static int play(job *j) {
+    replay *r = &j->replay;
+    error err;
+    j->setup.board.interface = j->survey.wiring.interface;
+    j->setup.board.osc = j->survey.osc;
+    catch_stop_signals();
+    bench *b = bench_open(&j->setup, &err);
+    if (!b)
+        return error_report(&err);
+    r->survey = &j->survey;
+    r->bench = b;
+    r->lists_accesses = j->accesses;
+    print_set_up(j);
+    bool good = replay_run(r, &err);
+    if (good && bench_running(b)) {
+        print_screen(j, b);
+        print_state(j, b);
+        good = b->verdict.failures || stop_signal ||
+               save_commit(r->saver, b, j->rom, j->volts, &r->findings, &err);
+    }
+    if (j->save && b->verdict.failures)
+        verdict_warn(&b->verdict, 0, "a check failed, so no vector is saved");
+    findings_report(&r->findings, &b->verdict, j->strict);
+    int status = bench_options_finish(&j->arguments, b);
+    return good ? status : error_report(&err);
+}
+
+static int replay_file(job *j, const char *path) {
+    error err;
+    char *fail_path = bench_options_fail_path(&j->arguments, strcmp(path, "-") ? path : "stdin", 1);
+    bool ready = prepare(j, path, &err);
+    j->setup.fail_path = fail_path;
+    int status = ready ? play(j) : error_report(&err);
+    save_close(j->replay.saver);
+    survey_free(&j->survey);
+    if (j->source.file)
+        fclose(j->source.file);
+    free(fail_path);
+    return status;
+}
+
+int command_replay(int argc, char **argv) {
+    static job j;
+    const option options[] = {
+        {"--map", "PIN=CHANNEL,...", "channels that their names do not give away", &j.map},
+        {"--interface", "NAME", "the host's interface (default: by the channels)", &j.interface},
+        {"--panel", "NAME", "the module (HD44780: default " USUAL_MODULE ")", &j.panel},
+        {"--extend", "S[,C]", "extension drivers on the segment and the common side", &j.extend},
+        {"--osc", "FREQUENCY", "the recorded chip's oscillator, if it is known", &j.osc},
+        {"--supply", "VOLTS", "picks the timing table (default 5V)", &j.supply},
+        {"--rate", "FREQUENCY", "the sample rate, if the file does not give it", &j.rate},
+        {"--longest-pause", "TIME", "shorten longer pauses to this", &j.longest_pause},
+        {"--accesses", NULL, "list the decoded accesses with their times", &j.accesses},
+        {"--strict", NULL, "fail on a host violation, or if the recorded chip differs", &j.strict},
+        {"--save", "FILE.vec", "write the recording as a vector", &j.save},
+        BENCH_OPTIONS(j.arguments),
+        {0},
+    };
+    const command_syntax syntax = {
+        "lcdcosim replay [options] CAPTURE --chip NAME",
+        "Drives the RTL and the C model from a recording of a host's bus, and shows the screen.\n"
+        "CAPTURE is VCD, Saleae's or sigrok's CSV, a sigrok .sr file, or - for standard input.\n",
+        options};
+    if (options_parse(&syntax, argc, argv) == 1)
+        return replay_file(&j, argv[0]);
+    error err;
+    error_set(&err, "lcdcosim: replay takes one recording; try `lcdcosim replay --help`");
+    return error_report(&err);
+}
