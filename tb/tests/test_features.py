@@ -46,7 +46,7 @@ def faults(page):
 
 
 def test_table_is_complete_and_its_links_hold():
-    assert {"hd66730", "hd66731", "xd1602a0"} <= set(table_of(PAGE)[0])
+    assert {"hd66730", "hd66731", "xd1602a0", "hd66732"} <= set(table_of(PAGE)[0])
     assert list(faults(PAGE)) == []
 
 
