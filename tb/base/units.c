@@ -96,12 +96,34 @@ bool parse_integer(const char *text, int64_t least, int64_t most, int64_t *value
     return true;
 }
 
-bool parse_hex(const char *text, uint32_t most, uint32_t *value, error *err) {
+/* NULL if the text is not hex. */
+static const char *hex_digits(const char *text) {
     bool prefixed = strncasecmp(text, "0x", 2) == 0 || strncasecmp(text, "H'", 2) == 0;
     const char *digits = prefixed ? text + 2 : text;
-    bool hex = *digits && digits[strspn(digits, "0123456789abcdefABCDEF")] == '\0';
-    unsigned long long number = hex ? strtoull(digits, NULL, 16) : 0;
-    if (!hex || number > most)
+    return *digits && digits[strspn(digits, "0123456789abcdefABCDEF")] == '\0' ? digits : NULL;
+}
+
+bool parse_hex_bits(const char *text, unsigned width, bool *bits, error *err) {
+    const char *digits = hex_digits(text);
+    size_t count = digits ? strlen(digits) : 0;
+    bool fits = digits != NULL;
+    memset(bits, 0, width * sizeof *bits);
+    for (size_t bit = 0; bit < 4 * count; bit++) {
+        if (!(strtoul((char[]){digits[count - 1 - bit / 4], '\0'}, NULL, 16) >> bit % 4 & 1))
+            continue;
+        if (bit < width)
+            bits[bit] = true;
+        else
+            fits = false;
+    }
+    return fits ||
+           fail(err, "'%.80s' is not a hex value of %u bit%s", text, width, width == 1 ? "" : "s");
+}
+
+bool parse_hex(const char *text, uint32_t most, uint32_t *value, error *err) {
+    const char *digits = hex_digits(text);
+    unsigned long long number = digits ? strtoull(digits, NULL, 16) : 0;
+    if (!digits || number > most)
         return fail(err, "'%.80s' is not a hex value from 0 to %X", text, most);
     *value = (uint32_t)number;
     return true;

@@ -37,4 +37,7 @@ bool parse_integer(const char *text, int64_t least, int64_t most, int64_t *value
 /* A0, 0xA0 or H'A0. */
 bool parse_hex(const char *text, uint32_t most, uint32_t *value, error *err);
 
+/* The same for a bus of any width, lowest bit first. */
+bool parse_hex_bits(const char *text, unsigned width, bool *bits, error *err);
+
 #endif

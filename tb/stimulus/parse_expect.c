@@ -179,15 +179,15 @@ static bool parse_pin(parser *p, token *w, level_plan *plan) {
         return false;
     const pin_def *pin = pin_named(c->outputs, w->text);
     unsigned bit = pin ? pin->bit : 0, width = pin ? pin->width : 1;
-    uint32_t value;
+    bool levels[64 * OUT_WORDS];
     if ((!pin && !chip_output_line(c, w->text, &bit, p->err)) ||
-        !parse_hex(text, (uint32_t)low_bits(width), &value, p->err))
+        !parse_hex_bits(text, width, levels, p->err))
         return false;
     for (unsigned i = 0; i < width; i++, bit++) {
         if (out_bit(&plan->mask, bit))
             return fail(p->err, "the pin '%s' is expected twice", w->text);
         plan->mask.word[bit / 64] |= BIT64(bit % 64);
-        plan->levels.word[bit / 64] |= (uint64_t)(i < 32 && value >> i & 1) << bit % 64;
+        plan->levels.word[bit / 64] |= bit_if(levels[i], bit % 64);
     }
     return true;
 }

@@ -267,3 +267,12 @@ def peak_kib(folder, milliseconds, options):
 )
 def test_memory_does_not_grow_with_the_length_of_a_run(tmp_path, short, options):
     assert peak_kib(tmp_path, 3 * short, options) < peak_kib(tmp_path, short, options) + 1024
+
+
+@pytest.mark.parametrize(
+    ("value", "status"), [("F800000000", 0), ("7800000000", 1), ("1F800000000", 2)]
+)
+def test_an_expected_bus_can_be_wider_than_32_bits(run_text, value, status):
+    # A solid block at the eighth position lights SEG36-40 in every row.
+    vector = f"chip hd44780\nwait 10 ms\ncommand 0C 87\nwrite FF\nwait 2 frames\nexpect pins seg={value}\n"
+    assert run_text(vector).returncode == status
