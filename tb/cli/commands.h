@@ -4,6 +4,7 @@
 
 int command_run(int argc, char **argv);
 int command_random(int argc, char **argv);
+int command_replay(int argc, char **argv);
 int command_font(int argc, char **argv);
 int command_chips(int argc, char **argv);
 
