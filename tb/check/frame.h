@@ -12,6 +12,9 @@ enum {
     MOST_LINE_HEIGHT = 13
 };
 
+/* What a character cursor does to its cell. The last two blink. */
+enum { LIGHTS_LAST_ROW = 1, LIGHTS_ROW_ABOVE_LAST = 2, INVERTS_CELL = 4, FILLS_CELL = 8 };
+
 typedef struct {
     uint64_t word[FRAME_WORDS];
 } dot_row;
@@ -22,6 +25,7 @@ typedef struct {
     /* The part that the display mode uses, which is all that a panel for it would wire. */
     unsigned shown_columns, shown_rows;
     unsigned line_height;
+    unsigned cursor;       /* the one that the host has on */
     uint64_t began, ended; /* OSC1 edges */
     bool timed;            /* the oscillator marked its end, as the pins showed no scan */
     dot_row rows[FRAME_MOST_ROWS];

@@ -153,6 +153,7 @@ void glass_next_frame(glass *g, uint64_t edges, const scan_plan *plan, uint64_t 
     f->shown_columns = at_most(plan->known ? plan->shown_columns : 0, f->width);
     f->shown_rows = at_most(plan->known ? plan->shown_rows : 0, f->numbered_rows);
     f->line_height = plan->known && plan->line_height ? plan->line_height : g->def->line_height;
+    f->cursor = plan->cursor;
     f->timed = plan->known && plan->halted;
     if (g->boundaries)
         follow_charge(g, ended, f->timed ? 0 : plan->dc_frames, steady_from);

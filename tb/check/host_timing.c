@@ -2,7 +2,7 @@
 
 void host_timing_init(host_timing *h, const chip *c, const timing_table *table, verdict *v) {
     *h = (host_timing){.chip = c, .table = table, .verdict = v};
-    h->address = h->data = h->start = h->end = h->selected = h->reset = LONG_AGO;
+    h->address = h->data = h->start = h->end = h->selected = h->reset = h->osc_rose = LONG_AGO;
 }
 
 static void at_least(const host_timing *h, limit l, sim_time measured, const char *what) {
@@ -20,6 +20,9 @@ static void check_parallel(host_timing *h, sim_time time, const interface_def *i
     const strobe_limits *last = interface_limits(interface, h->table, h->was_read);
     pins_in address = interface->link == LINK_68 ? IN_RS | IN_RW : IN_RS;
 
+    if (interface->link == LINK_80 && was != STROBE_NONE && is != STROBE_NONE &&
+        (before ^ now) & (IN_E | IN_RW))
+        verdict_violation(h->verdict, last->idle.symbol, "no gap between WR* and RD*");
     if (was != STROBE_NONE && is == STROBE_NONE) {
         at_least(h, last->active, time - h->start, "the strobe's width");
         at_least(h, last->data_setup, time - h->data, "from DB to the strobe's end");
@@ -53,6 +56,7 @@ static void check_serial_clock(host_timing *h, sim_time time, const decoder *d, 
         at_least(h, limits->select_setup, time - h->selected, "from chip select to the clock");
     h->clocked = true;
     if (!rose) {
+        h->answering = d->phase == SERIAL_READ;
         /* The high level belongs to the bit that it ends. */
         at_least(h, limits->clock[h->was_read].high, time - h->end, "the clock's high level");
         h->start = time;
@@ -80,9 +84,10 @@ static void check_serial(host_timing *h, sim_time time, const interface_def *int
     bool was_selected = !(before & interface->select), selected = !(now & interface->select);
     if (selected && !was_selected) {
         h->selected = time;
-        h->clocked = false;
+        h->clocked = h->answering = false;
     }
-    if (changed & IN_RW) {
+    /* While the chip answers on SDA, that line's edges are not the host's. */
+    if (changed & IN_RW && !(interface->link == LINK_ID_SERIAL && h->answering)) {
         at_least(h, limits->data_hold, time - h->end, "from the clock's rise to the data");
         h->data = time;
     }
@@ -110,10 +115,23 @@ static void check_reset(host_timing *h, sim_time time, bool low) {
     }
 }
 
+/* Warns once each time that the oscillator goes above what this supply allows. */
+static void check_oscillator(host_timing *h, sim_time time) {
+    bool too_fast = time - h->osc_rose < 2 * half_period_of(h->table->osc_most);
+    if (too_fast && !h->osc_too_fast)
+        verdict_warn(h->verdict, h->verdict->line,
+                     "the oscillator is above %s, the datasheet's most at this supply",
+                     text_of_frequency(h->table->osc_most).text);
+    h->osc_too_fast = too_fast;
+    h->osc_rose = time;
+}
+
 void host_timing_input(host_timing *h, sim_time time, const interface_def *interface,
                        const decoder *d, pins_in before, pins_in now) {
     pins_in changed = before ^ now;
     h->reset_edges += (changed & IN_OSC1) != 0;
+    if (changed & now & IN_OSC1 && h->table->osc_most > 0)
+        check_oscillator(h, time);
     if (changed == IN_OSC1)
         return;
     if (changed & IN_RESET_N)

@@ -12,8 +12,11 @@ typedef struct {
 
     /* When each last happened. A serial clock's fall and rise are a strobe's start and end. */
     sim_time address, data, start, end, selected, reset;
-    bool was_read; /* the last strobe */
-    bool clocked;  /* the serial clock has moved since the chip was selected */
+    sim_time osc_rose;
+    bool osc_too_fast;
+    bool answering; /* a serial read is past its start byte */
+    bool was_read;  /* the last strobe */
+    bool clocked;   /* the serial clock has moved since the chip was selected */
     uint64_t reset_edges;
 } host_timing;
 

@@ -88,36 +88,47 @@ void expect_filled(verdict *v, const frame *f, area a, bool lit) {
     free(p.dots);
 }
 
-typedef enum { UNDERLINE, HIGH_UNDERLINE, BLOCK, INVERSE, CURSOR_SHAPES } cursor_shape;
-
-static char under_cursor(cursor_shape shape, char dot, unsigned rows_below) {
+static char under_cursor(unsigned cursor, char dot, unsigned rows_below, bool blinks) {
     if (dot == '?')
         return dot;
-    if (shape == INVERSE)
-        return dot == '#' ? '.' : '#';
-    return shape == BLOCK || rows_below == (shape == HIGH_UNDERLINE) ? '#' : dot;
+    bool lit = dot == '#' || (cursor & LIGHTS_LAST_ROW && rows_below == 0) ||
+               (cursor & LIGHTS_ROW_ABOVE_LAST && rows_below == 1);
+    if (blinks)
+        lit = cursor & FILLS_CELL || lit != !!(cursor & INVERTS_CELL);
+    return lit ? '#' : '.';
 }
 
-/* True if the glass shows the picture with a cursor on one cell, which is narrow or twice that. */
-static bool differs_by_a_cursor(const frame *f, const picture *p, unsigned narrow) {
+/* The blink phase can change once while the cell's rows are scanned. */
+static bool has_cursor_at(const frame *f, const picture *p, unsigned left, unsigned cell_width) {
     unsigned x, y, width = p->area.width, height = p->area.height;
-    if (!find_wrong_dot(f, p, &x, &y))
-        return false;
     picture tried = filled_picture(p->area, '?');
-    unsigned cell = x - x % narrow;
-    const unsigned spans[][2] = {{cell, narrow}, {cell, 2 * narrow}, {cell - narrow, 2 * narrow}};
     bool found = false;
-    for (unsigned i = 0; i < COUNT_OF(spans) * CURSOR_SHAPES && !found; i++) {
-        const unsigned *span = spans[i / CURSOR_SHAPES];
-        for (unsigned dot = 0; dot < width * height; dot++)
-            tried.dots[dot] =
-                dot % width - span[0] < span[1]
-                    ? under_cursor(i % CURSOR_SHAPES, p->dots[dot], height - 1 - dot / width)
-                    : p->dots[dot];
+    for (unsigned i = 0; i < 2 * height && !found; i++) {
+        for (unsigned dot = 0; dot < width * height; dot++) {
+            unsigned row = dot / width;
+            bool blinks = (row < i % height) == (i < height);
+            tried.dots[dot] = dot % width - left < cell_width
+                                  ? under_cursor(f->cursor, p->dots[dot], height - 1 - row, blinks)
+                                  : p->dots[dot];
+        }
         found = !find_wrong_dot(f, &tried, &x, &y);
     }
     free(tried.dots);
     return found;
+}
+
+/* True if the glass shows the picture with the host's cursor on one character or blank cell. */
+static bool differs_by_a_cursor(const frame *f, const picture *p, const chip *c,
+                                const styled_text *text) {
+    unsigned x, y, right = 0, width = 0;
+    if (!find_wrong_dot(f, p, &x, &y))
+        return false;
+    for (size_t i = 0; right <= x + text->skip; i++, right += width)
+        width = i < text->count ? glyph_width(c, text->codes[i]) : c->glass.narrow_width;
+    unsigned left = right - width - text->skip;
+    /* After the text, a blank cell may be a full-size one. */
+    bool maybe_half = c->code_bits && x + text->skip >= text_width(c, text->codes, text->count);
+    return has_cursor_at(f, p, left, width) || (maybe_half && has_cursor_at(f, p, left, 2 * width));
 }
 
 /* Draws the text on a dark picture, and leaves out what the panel does not show. */
@@ -146,7 +157,7 @@ static void compare_text(verdict *v, const frame *f, const typeface *face, area 
     if (!compared)
         verdict_fail(v, "expect", "that is not on the glass\nthis mode shows %u x %u dots",
                      f->shown_columns, f->shown_rows);
-    else if (!text->any_cursor || !differs_by_a_cursor(f, &p, face->chip->glass.narrow_width))
+    else if (!text->any_cursor || !differs_by_a_cursor(f, &p, face->chip, text))
         compare(v, f, &p, headline);
     free(p.dots);
 }

@@ -103,6 +103,8 @@ static uint64_t flight_edges(uint64_t row_clocks, uint64_t divider) {
 }
 
 void watch_expect_scan(watch *w, const scan_plan *plan) {
+    w->plan.cursor = plan->cursor;
+    w->cursor_on = plan->cursor;
     if (memcmp(plan, &w->plan, sizeof *plan) == 0)
         return;
     bool old_rows_known = w->plan.known && w->edges >= w->plan_from;

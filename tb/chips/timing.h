@@ -47,6 +47,7 @@ typedef struct {
     unsigned least_millivolts;
     const strobe_limits *bus68[2], *bus80[2]; /* writing, reading */
     const serial_limits *serial;
+    double osc_most; /* if this supply allows less than the chip's usual range */
 } timing_table;
 
 #endif

@@ -62,6 +62,7 @@ static bool read_png(FILE *file, picture *p, error *err) {
     if (!png_image_begin_read_from_stdio(&image, file))
         return fail(err, "this is neither a PBM nor a readable PNG file (%s)", image.message);
     image.format = PNG_FORMAT_GRAY;
+    image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB; /* or libpng takes 16 bits for linear light */
     bool good =
         size_picture(p, image.width, image.height, err) &&
         (png_image_finish_read(&image, &(png_color){WHITE, WHITE, WHITE}, p->dots, 0, NULL) ||

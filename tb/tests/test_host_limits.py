@@ -50,7 +50,7 @@ def read_68(t):
 
 
 def burst(name, rest, address, strobe, data):
-    """Four strobes in one direction. `address` and `strobe` are one pin's active and idle levels."""
+    """Four strobes in one direction. `address` and `strobe` are a pin's active and idle levels."""
 
     def waveform(t):
         cycle, active, idle, setup, hold, *data_limits = t.values()
@@ -260,6 +260,86 @@ def test_the_shortest_reset(lcdcosim_plain, tmp_path, chip, supplies, osc, symbo
 def test_the_address_must_not_change_during_a_strobe(run_text, pin):
     events = [(0, "rs=0 rw=0"), (500, "e=1"), (1000, f"{pin}=1"), (1500, "e=0")]
     assert failed_checks(run_text("chip hd66730\n" + statements(events))) == ["tAH"]
+
+
+@pytest.mark.parametrize(
+    ("first", "then", "symbol"),
+    [("wr=0", "wr=1 rd=0", "PWHW"), ("rd=0", "rd=1 wr=0", "PWHR"), ("wr=0", "rd=0", "PWHW")],
+)
+def test_the_80_type_strobes_need_a_gap_between_them(run_text, first, then, symbol):
+    events = [(1000, first), (2000, then), (3000, "wr=1 rd=1")]
+    result = run_text("chip hd66732\ninterface i80-8\n" + statements(events))
+    assert failed_checks(result) == [symbol]
+
+
+def test_the_chips_own_answer_on_sda_is_not_held_to_the_hosts_limits(run_text):
+    """A recording has both on one line. With tSCL = 230 and tSOD = 200, set-up is only 30 ns."""
+    events = [(0, "cs=0")]
+    for number, bit in enumerate("01110001" + "01010101"):
+        fall = 500 * (number + 1)
+        events += [
+            (fall, "scl=0"),
+            (fall + 200 * (number >= 8), f"sda={bit}"),
+            (fall + 230, "scl=1"),
+        ]
+    assert failed_checks(run_text("chip hd66732\ninterface serial\n" + statements(events))) == []
+
+
+def write_after(time):
+    """An RS = 0 write on a 68-type bus. Its strobe ends 500 ns after this time."""
+    events = [(0, "rs=0 rw=0 db=02"), (100, "e=1"), (500, "e=0")]
+    return f"wait {time}\n{statements(events)}wait 1 us\n"
+
+
+STANDBY = "reg 05 01\ncommand 01\nwait 1 us\n"
+RESTART = "pins rs=1 rw=0 db=01\nwait 1 us\npins e=1\nwait 1 us\npins e=0\nwait 20 ns\n"
+RESET = "wait 1 us\npins reset=0\nwait 1 ms\npins reset=1\n"
+POWER_CYCLE = RESET.replace("reset", "vcc")
+
+# Chips, how the wait begins, enough of it, too little, and the complaint. The chip sees the host's
+# pins once in a clk, which is 20 ns.
+WAITS = [
+    (HD66732, STANDBY + RESTART, "9999480 ns", "9999460 ns", "needs 10 ms"),
+    (HD66732, RESET, "200 osc", "199 osc", "takes 200"),
+    (("ks0066", "ks0066a"), POWER_CYCLE, "29999500 ns", "29999480 ns", "wait 30 ms"),
+    (("hd44780",), POWER_CYCLE, "10 ms", "9996 us", "takes 2700"),
+]
+
+
+@pytest.mark.parametrize(
+    ("chip", "start", "enough", "short", "words"),
+    [pytest.param(chip, *row, id=f"{chip}-{row[-1]}") for chips, *row in WAITS for chip in chips],
+)
+def test_a_host_that_does_not_poll_must_wait(run_text, chip, start, enough, short, words):
+    assert failed_checks(run_text(f"chip {chip}\n{start}{write_after(enough)}")) == []
+    result = run_text(f"chip {chip}\n{start}{write_after(short)}")
+    assert failed_checks(result) == ["busy"] and words in result.stdout, result.stdout
+
+
+@pytest.mark.parametrize(
+    ("chip", "start", "wait", "checks"),
+    [
+        ("hd66732", RESET, "86 osc", []),
+        ("ks0066", "", "10.1 ms", []),
+        ("hd66732", STANDBY + RESTART, "1 ms", ["busy"]),
+    ],
+    ids=["reset", "power-on", "oscillator"],
+)
+def test_reading_bf_ends_each_wait_but_the_oscillators(run_text, chip, start, wait, checks):
+    vector = f"chip {chip}\n{start}wait {wait}\nstatus 00/80\n{write_after('1 us')}"
+    assert failed_checks(run_text(vector)) == checks
+
+
+@pytest.mark.parametrize("chip", KANJI)
+def test_below_2v7_the_clock_is_at_most_350_khz(run_text, chip):
+    def warnings(supply, osc):
+        result = run_text(f"chip {chip}\nsupply {supply}V\nosc {osc}kHz\nwait 5 osc\nwait 5 osc\n")
+        assert failed_checks(result) == []
+        return result.stderr.splitlines()
+
+    assert warnings(2.69, 350) == warnings(2.7, 550) == []
+    (warning,) = warnings(2.69, 351)
+    assert warning.startswith("test.vec:4: warning: the oscillator is above 350 kHz")
 
 
 def test_a_claim_covers_only_its_own_symbol_and_only_what_came_before(run_text):

@@ -42,7 +42,8 @@ static void plan(watch *w) {
     scan.shown_columns = scan.row_clocks;
     for (unsigned row = 0; row < scan.rows; row++)
         scan.commons[row] = BIT64(row);
-    w->cursor_on = s->display & (DISPLAY_C | DISPLAY_B);
+    scan.cursor = (uint16_t)((s->display & DISPLAY_C ? LIGHTS_LAST_ROW : 0) |
+                             (s->display & DISPLAY_B ? FILLS_CELL : 0));
     watch_expect_scan(w, &scan);
     watch_expect_new_picture(w);
 }

@@ -45,7 +45,8 @@ static const serial_limits serial_low = SERIAL(1000, 400, 200, 360);
 static const timing_table timing[] = {
     {4500, .bus68 = {&write_5v, &read_5v}, .serial = &serial_5v},
     {3000, .bus68 = {&write_3v, &read_low}, .serial = &serial_low},
-    {2400, .bus68 = {&write_2v4, &read_low}, .serial = &serial_low},
+    {2700, .bus68 = {&write_2v4, &read_low}, .serial = &serial_low},
+    {2400, .bus68 = {&write_2v4, &read_low}, .serial = &serial_low, .osc_most = 350e3},
     {0},
 };
 

@@ -44,7 +44,10 @@ static void plan_scan(watch *w, const shadow *s) {
     plan.dark = display & DISPLAY_ST || !(display & (DISPLAY_DC | DISPLAY_DS));
     if (!plan.dark)
         plan_commons(w, s, &plan);
-    w->cursor_on = s->value[R_CURSOR] & CURSOR_C;
+    static const uint16_t cursors[] = {LIGHTS_ROW_ABOVE_LAST, FILLS_CELL, INVERTS_CELL,
+                                       INVERTS_CELL};
+    if (s->value[R_CURSOR] & CURSOR_C)
+        plan.cursor = cursors[field(s->value[R_CURSOR], CURSOR_CM)];
     watch_expect_scan(w, &plan);
 }
 

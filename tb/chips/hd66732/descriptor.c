@@ -55,8 +55,8 @@ static const serial_limits serial_low = {.clock = {CLOCK(500, 230), CLOCK(1000, 
                                          SERIAL(100, 400)};
 
 static const timing_table timing[] = {
-    {2700, {&write68, &read68}, {&write80, &read80}, &serial},
-    {2400, {&write68_low, &read68_low}, {&write80_low, &read80_low}, &serial_low},
+    {2700, {&write68, &read68}, {&write80, &read80}, .serial = &serial},
+    {2400, {&write68_low, &read68_low}, {&write80_low, &read80_low}, .serial = &serial_low},
     {0},
 };
 

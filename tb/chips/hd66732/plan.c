@@ -37,6 +37,14 @@ static uint16_t frames_without_dc(const scan_plan *plan) {
     return (uint16_t)frames;
 }
 
+static uint16_t character_cursor(uint8_t cursor) {
+    if (cursor & CURSOR_LC)
+        return 0;
+    return (uint16_t)((cursor & CURSOR_C ? LIGHTS_LAST_ROW : 0) |
+                      (cursor & CURSOR_BW ? INVERTS_CELL : 0) |
+                      (cursor & CURSOR_B ? FILLS_CELL : 0));
+}
+
 scan_plan hd66732_plan_scan(const uint8_t value[REGISTERS], bool oscillator_on) {
     /* By lines and NC, from Table 44's frame rates. */
     static const uint16_t row_clocks[][3] = {
@@ -45,6 +53,7 @@ scan_plan hd66732_plan_scan(const uint8_t value[REGISTERS], bool oscillator_on) 
     scan_plan plan = {.rows = HD66732_LINE_HEIGHT * lines + 2,
                       .row_clocks = row_clocks[lines][hd66732_width_setting(value[R_DISPLAY])],
                       .divider = 1,
+                      .cursor = character_cursor(value[R_CURSOR]),
                       .dc_frames = 2,
                       .known = true,
                       .halted = !oscillator_on || !is_driving(value)};

@@ -27,7 +27,6 @@ static void plan(watch *w) {
     watch_expect_levels(w, s->lost ? &(level_plan){0} : &levels, 1);
     if (key_clocks != w->key_clocks)
         watch_expect_key_strobes(w, key_clocks);
-    w->cursor_on = s->value[R_CURSOR] & CURSOR_SHAPES;
     w->greys_on = s->greys_written && s->value[R_DISPLAY] & DISPLAY_DS && !scan.halted;
     watch_expect_new_picture(w);
 }
