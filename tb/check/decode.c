@@ -94,6 +94,7 @@ bool decode_sample(decoder *d, const interface_def *interface, pins_in before, p
                         : decode_parallel(d, interface, before, now, out, edges);
     if (complete) {
         d->current.interface = interface;
+        d->current.first_taken = edges;
         *done = d->current;
         d->current.position++;
         d->current.garbled = false;
@@ -110,6 +111,7 @@ bool decode_pair_nibbles(nibble_pairing *p, transfer *t) {
     uint8_t upper = t->read ? p->upper.data : p->upper.offered;
     t->data = (uint8_t)((upper & 0xF0) | t->data >> 4);
     t->began = p->upper.began;
+    t->first_taken = p->upper.first_taken;
     t->garbled |= p->upper.garbled || p->upper.rs != t->rs || p->upper.read != t->read;
     return true;
 }

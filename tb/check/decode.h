@@ -11,6 +11,7 @@ typedef struct {
     uint8_t data;         /* as it stood on the pins, whichever side drove them */
     uint8_t offered;      /* parallel: the chip's DB inputs, in a read too */
     uint64_t began;       /* OSC1 edges before a read's value was put out */
+    uint64_t first_taken; /* and before its first strobe or its last bit was taken */
     uint64_t since_start; /* serial: OSC1 edges from the start byte until then */
     unsigned position;    /* serial: bytes since the start byte */
     /* The host broke a timing limit, or mixed two kinds of nibble: a read's value proves nothing.

@@ -61,10 +61,10 @@ void watch_log(watch *w, bus_access access) {
     w->log[w->logged++ % WATCH_LOG_LENGTH] = access;
 }
 
-access_fate watch_admit(watch *w, bus_access access) {
+access_fate watch_admit(watch *w, const transfer *t, bus_access access) {
     access.fate = busy_fate(&w->busy, w->edges_before_step);
     watch_log(w, access);
-    busy_require_ready(&w->busy, w->verdict, w->edges_before_step);
+    busy_require_ready(&w->busy, w->verdict, later(t->first_taken, w->busy.began));
     if (w->now < w->rest.until) {
         w->verdict->size = (breach_size){0, w->rest.until - w->now, false};
         verdict_violation(w->verdict, "busy", "an access %s too soon: %s",

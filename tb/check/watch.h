@@ -93,7 +93,7 @@ void watch_describe(const watch *w, const bus_access *access, char *text, size_t
 void watch_log(watch *w, bus_access access);
 
 /* Logs an access that busy would stop, and says what becomes of it. */
-access_fate watch_admit(watch *w, bus_access access);
+access_fate watch_admit(watch *w, const transfer *t, bus_access access);
 
 /* Judges the busy flag in a status read, and says whether it showed the chip ready. */
 bool watch_status_seen(watch *w, const transfer *t);

@@ -86,10 +86,11 @@ def test_text_straight_after_a_raw_clear_is_too_fast(firmware, width):
     assert_failed(firmware(script, width=width), "busy")
 
 
-def test_rplcd_waits_too_little_after_clear_for_the_slowest_oscillator(firmware):
+@pytest.mark.parametrize("width", [8, 4])
+def test_rplcd_waits_too_little_after_clear_for_the_slowest_oscillator(firmware, width):
     # It leaves 2.1 ms and a few calls. Clear's 410 clocks are 2.158 ms at 190 kHz, 2.092 at 196.
-    assert_failed(firmware(rplcd(SHOW, 8), "--osc", "190kHz", width=8), "busy")
-    assert_passed(firmware(rplcd(SHOW, 8), "--osc", "196kHz", width=8, expect=SHOWN))
+    assert_failed(firmware(rplcd(SHOW, width), "--osc", "190kHz", width=width), "busy")
+    assert_passed(firmware(rplcd(SHOW, width), "--osc", "196kHz", width=width, expect=SHOWN))
 
 
 def test_a_strobe_of_one_call_must_last_pweh(firmware):

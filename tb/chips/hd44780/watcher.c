@@ -117,7 +117,7 @@ static void take_transfer(watch *w, const transfer *one_strobe) {
     if (s->lost)
         watch_log(w, access);
     else
-        fate = watch_admit(w, access);
+        fate = watch_admit(w, &t, access);
     if (fate == ACCESS_LOST)
         return;
     s->lost = fate == ACCESS_UNSURE;

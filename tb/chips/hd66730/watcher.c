@@ -204,7 +204,7 @@ static void take_transfer(watch *w, const transfer *t) {
         watch_log(w, access);
         s->index = field(t->data, INDEX_BITS);
     } else {
-        access.fate = watch_admit(w, access);
+        access.fate = watch_admit(w, t, access);
         if (t->read)
             check_data_read(w, s, t);
         if (access.fate != ACCESS_LOST)

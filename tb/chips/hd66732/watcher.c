@@ -176,7 +176,7 @@ static void take_byte(watch *w, shadow *s, const transfer *t) {
             watch_expect_new_picture(w);
         return;
     }
-    access_fate fate = watch_admit(w, access);
+    access_fate fate = watch_admit(w, t, access);
     if (fate == ACCESS_LOST)
         return;
     if (fate == ACCESS_UNSURE)
