@@ -103,6 +103,7 @@ typedef struct chip {
     limit reset_width;
     bool reset_is_supply;     /* the reset pin is VCC: while it is low the chip has no bus */
     unsigned reset_clocks;    /* RESET must also last this many */
+    bool has_dummy_read;      /* the first RAM read after a write is invalid */
     uint8_t status_address;   /* the status bits that show the address counter */
     unsigned access_clocks;   /* an ordinary instruction */
     unsigned longest_busy;    /* in OSC1 periods */

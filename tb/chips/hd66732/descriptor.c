@@ -185,6 +185,7 @@ const chip chip_hd66732 = {
     .reset_width = {"tRES", 1000000},
     .longest_busy = HD66732_RESET_WAIT_CLOCKS,
     .longest_row = HD66732_LONGEST_ROW,
+    .has_dummy_read = true,
     .font_wait_edges = 1,
     .model = &model,
     .rtl = &rtl_hd66732,
