@@ -48,6 +48,7 @@ static bool judge_breach(void *context, const char *symbol) {
     replay *r = context;
     breach_size size = r->bench->verdict.size;
     bool busy = strcmp(symbol, "busy") == 0;
+    r->comparison.host_was_early |= busy;
     bool hasty_oscillator = !size.limit && !busy && is_extension_limit(r, symbol);
     if (!r->recording || hasty_oscillator)
         findings_add(&r->findings, FOUND_NOTHING, symbol, now(r), "%s", symbol);

@@ -2,6 +2,7 @@
 
 /* The address counter moves this long after BF falls (tADD), with an edge to spare. */
 enum { LATE_ADDRESS_EDGES = 4 };
+enum { SPARE_ROWS = 8 };
 
 void compare_init(comparison *c, const survey *s, const watch *ours, findings *f) {
     *c = (comparison){.survey = s, .ours = ours, .findings = f};
@@ -37,27 +38,28 @@ void compare_answer(comparison *c, const heard_access *recorded, const bus_acces
     c->reads_compared += bits != 0;
     if (!((theirs->data ^ ours->data) & bits))
         return;
-    bool seen_in_time = recorded->window >= s->period;
-    findings_add(c->findings, seen_in_time ? FOUND_DIFFERENCE : FOUND_DOUBT,
+    const char *doubt = recorded->window < s->period ? "; it may have been sampled before it was valid"
+                        : c->host_was_early ? "; the two chips may have lost different accesses"
+                                            : "";
+    findings_add(c->findings, !*doubt ? FOUND_DIFFERENCE : FOUND_DOUBT,
                  theirs->rs ? "read differs" : "status differs", theirs->time,
                  "recorded %02X, ours %02X, in the bits %02X%s", theirs->data, ours->data,
                  (theirs->data ^ ours->data) & bits,
-                 seen_in_time ? "" : "; it may have been sampled before it was valid");
+                 doubt);
 }
 
 /* CL1 and CL2 are high for half a clock. */
 static bool is_resolved(const survey *s, unsigned slot) {
-    return s->wiring.recorded & SLOT_BIT(slot) &&
-           (slot == SLOT_M || (double)s->period < time_of_edges(1, s->fastest));
+    return s->wiring.recorded & SLOT_BIT(slot) && (slot == SLOT_M || survey_resolves_clocks(s));
 }
 
-/* The recorded chip may be slower than ours to take up a mode, so two more frames are let pass. */
+/* The recorded chip may be slower than ours to take up a mode, so more rows are let pass. */
 static bool is_steady(const comparison *c, const scan_cycle *cycle) {
     const watch *w = c->ours;
     const scan_plan *plan = &w->plan;
-    uint64_t frame_edges = UINT64_C(2) * plan->rows * plan->row_clocks * plan->divider;
+    uint64_t margin = UINT64_C(2) * SPARE_ROWS * plan->row_clocks * plan->divider;
     return cycle->open && plan->known && !plan->halted && w->plan_from != c->first_plan_from &&
-           cycle->began_edge >= w->plan_from + 2 * frame_edges;
+           cycle->began_edge >= w->plan_from + margin;
 }
 
 typedef struct {

@@ -20,6 +20,7 @@ typedef struct {
     findings *findings;
     uint64_t reads, reads_compared;
     uint64_t first_plan_from; /* until the host sets a mode, the recorded chip's is unknown */
+    bool host_was_early;      /* it has made an access while ours was busy */
     scan_cycle row, phase;
 } comparison;
 

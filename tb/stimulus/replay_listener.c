@@ -1,7 +1,7 @@
 #include "stimulus/replay_listener.h"
 
 /* Between two samples the watch is told of more OSC1 edges than any instruction takes. */
-enum { AMPLE_EDGES = 1 << 20, BYTE_BITS = 8 };
+enum { AMPLE_EDGES = 1 << 20, BYTE_BITS = 8, SERIAL_DUMMY_BYTES = 2 };
 
 static const interface_def *interface_at(const listener *l, pins_in pins) {
     return chip_strapped_interface(l->wiring->chip, l->wiring->interface, pins);
@@ -13,6 +13,13 @@ static void hear(void *context, const watch *w, const bus_access *access) {
     l->heard.access = *access;
     l->heard.elapsed = w->now - l->instruction;
     l->heard.read_for = access->read ? w->now - l->began : 0;
+    /* A serial read has one more invalid byte, and has them after every start byte. */
+    bool dummy = w->interface && w->interface->link == LINK_ID_SERIAL
+                     ? w->decoder.current.position <= SERIAL_DUMMY_BYTES
+                     : !l->after_data_read;
+    if (dummy && access->rs && w->chip->has_dummy_read)
+        l->heard.known = 0;
+    l->after_data_read = access->read && (access->rs || l->after_data_read);
     l->next.after_write |= !access->read;
     l->strobes = 0;
     l->accesses++;

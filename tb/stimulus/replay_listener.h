@@ -10,7 +10,7 @@
 
 typedef struct {
     bus_access access;
-    uint8_t known;   /* the bits of a read that were recorded */
+    uint8_t known;   /* the bits of a read that were recorded, and are valid */
     sim_time window; /* a read's shortest time from asking to taking, less the chip's delay */
     /* The last instruction before it that takes time; busy_most is 0 if there was none. */
     sim_time elapsed;
@@ -30,7 +30,8 @@ typedef struct {
     bool ordered; /* edges in one sample are put in order */
 
     sim_time asked, began, instruction;
-    unsigned strobes; /* since the last access */
+    unsigned strobes;     /* since the last access */
+    bool after_data_read; /* and no write since */
     heard_access next, heard;
     uint64_t accesses;
 } listener;

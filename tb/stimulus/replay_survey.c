@@ -31,6 +31,10 @@ bool survey_is_busy_flag(const survey *s, const heard_access *h) {
     return h->access.read && !h->access.rs && s->wiring.interface->link != LINK_ID_SERIAL;
 }
 
+bool survey_resolves_clocks(const survey *s) {
+    return (double)s->period < time_of_edges(1, s->fastest);
+}
+
 static double fastest_possible(const survey *s) {
     return (double)SECOND / (double)(2 * SIM_LEAST_OSC_LEVEL * s->source->clock_period);
 }
@@ -45,7 +49,10 @@ static void note_access(const survey *s, reading *r, const heard_access *h) {
     double soonest = time_of_edges((double)h->busy_least - 1, s->fastest);
     if (sure <= 0 || (double)(elapsed + capture_period(s->capture)) < soonest)
         return;
-    double needed = time_of_edges((double)h->busy_most, 1) / (double)sure;
+    /* A host that polls needs only BF to fall, which can be long before a blind host may go on. */
+    uint64_t flag_falls = h->busy_least + 2;
+    uint64_t edges = says_ready && flag_falls < h->busy_most ? flag_falls : h->busy_most;
+    double needed = time_of_edges((double)edges, 1) / (double)sure;
     if (needed <= fmin(MOST_HASTE * s->fastest, fastest_possible(s)))
         r->needed = fmax(r->needed, needed);
 }
@@ -89,8 +96,8 @@ static bool read_through(survey *s, reading *r, error *err) {
 
 /* 0 unless the clock was sampled often enough to be believed. */
 static double frequency_of(const survey *s, const rises *r) {
-    enum { LEAST_RISES = 8, LEAST_SAMPLES = 3 };
-    if (r->count < LEAST_RISES || LEAST_SAMPLES * (double)s->period * s->fastest > (double)SECOND)
+    enum { LEAST_RISES = 8 };
+    if (r->count < LEAST_RISES || !survey_resolves_clocks(s))
         return 0;
     double hertz = (double)(r->count - 1) * (double)SECOND / (double)(r->last - r->first);
     return hertz >= LEAST_OSC && hertz <= fastest_possible(s) ? hertz : 0;

@@ -39,6 +39,9 @@ static inline double time_of_edges(double edges, double hertz) {
     return edges * (double)SECOND / hertz / 2;
 }
 
+/* No level of half a clock can fall between two samples. */
+bool survey_resolves_clocks(const survey *s);
+
 /* The bus has a busy flag, and this is a read of it. */
 bool survey_is_busy_flag(const survey *s, const heard_access *h);
 

@@ -1,0 +1,34 @@
+/* The cells of one CSV line, and what they can hold. */
+#ifndef LCD_STIMULUS_CAPTURE_CELLS_H
+#define LCD_STIMULUS_CAPTURE_CELLS_H
+
+#include <stdbool.h>
+#include <time.h>
+
+enum { MOST_CELLS = 1024 };
+
+typedef struct {
+    char *cell[MOST_CELLS];
+    size_t count; /* without empty cells at the end */
+} cells;
+
+char cells_separator(const char *line);
+
+/* In place. Cells beyond MOST_CELLS are dropped. */
+void cells_split(char *text, char separator, cells *r);
+
+/* Takes a decimal comma too. */
+bool cell_number(const char *text, long double *value);
+
+/* "2024-05-01T12:00:00.000001250+00:00" */
+bool cell_date(const char *text, time_t *second, long double *fraction);
+
+/* '0', '1', or a letter for unknown; 0 if the text is no level. */
+char cell_level(const char *text);
+
+typedef enum { NOT_TIME, TIME_IN_UNIT, TIME_IN_SAMPLES, TIME_UNMARKED } time_kind;
+
+/* For TIME_IN_UNIT, `tick` is the unit in picoseconds. */
+time_kind cell_time_heading(const char *heading, long double *tick);
+
+#endif
