@@ -21,8 +21,10 @@ static void check_parallel(host_timing *h, sim_time time, const interface_def *i
     pins_in address = interface->link == LINK_68 ? IN_RS | IN_RW : IN_RS;
 
     if (interface->link == LINK_80 && was != STROBE_NONE && is != STROBE_NONE &&
-        (before ^ now) & (IN_E | IN_RW))
+        (before ^ now) & (IN_E | IN_RW)) {
+        h->verdict->size = (breach_size){0, limit_time(last->idle), false};
         verdict_violation(h->verdict, last->idle.symbol, "no gap between WR* and RD*");
+    }
     if (was != STROBE_NONE && is == STROBE_NONE) {
         at_least(h, last->active, time - h->start, "the strobe's width");
         at_least(h, last->data_setup, time - h->data, "from DB to the strobe's end");
