@@ -38,14 +38,14 @@ void compare_answer(comparison *c, const heard_access *recorded, const bus_acces
     c->reads_compared += bits != 0;
     if (!((theirs->data ^ ours->data) & bits))
         return;
-    const char *doubt = recorded->window < s->period ? "; it may have been sampled before it was valid"
+    const char *doubt = recorded->window < s->period
+                            ? "; it may have been sampled before it was valid"
                         : c->host_was_early ? "; the two chips may have lost different accesses"
                                             : "";
     findings_add(c->findings, !*doubt ? FOUND_DIFFERENCE : FOUND_DOUBT,
                  theirs->rs ? "read differs" : "status differs", theirs->time,
                  "recorded %02X, ours %02X, in the bits %02X%s", theirs->data, ours->data,
-                 (theirs->data ^ ours->data) & bits,
-                 doubt);
+                 (theirs->data ^ ours->data) & bits, doubt);
 }
 
 /* CL1 and CL2 are high for half a clock. */

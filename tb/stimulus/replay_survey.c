@@ -152,9 +152,10 @@ static const interface_def *other_id(const survey *s) {
 bool survey_take(survey *s, const replay_source *source, error *err) {
     const chip *c = source->chip;
     bool known = source->osc > 0;
+    double most = source->timing->osc_most > 0 ? source->timing->osc_most : c->osc_most;
     *s = (survey){.source = source,
                   .slowest = known ? source->osc : c->osc_least,
-                  .fastest = known ? source->osc : c->osc_most,
+                  .fastest = known ? source->osc : most,
                   .osc = known ? source->osc : c->osc_typical};
     const interface_def *chosen = source->interface;
     reading r = {0};

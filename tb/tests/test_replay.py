@@ -180,6 +180,13 @@ def test_replay_reports_only_what_the_rate_proves(replay, width, rate, proven):
     assert ("FAILED (PWEH)" in result.stdout) == proven
 
 
+@pytest.mark.parametrize(("rate", "proven"), [("1 MHz", False), ("10 MHz", True)])
+def test_replay_judges_a_missing_gap_between_strobes_by_the_rate(replay, rate, proven):
+    host = Bus(8, i80=True).set(wr=0).wait(US).set(wr=1, rd=0).wait(US).set(rd=1)
+    result = replay(host.vcd(rate), chip="hd66732")
+    assert ("PWHW, once, at 11.000 us: 0 ns, at least 250 ns" in result.stderr) == proven
+
+
 def test_replay_sees_through_the_rounded_times_of_24_mhz(replay):
     """Five samples are 208 ns, and could be 250."""
     host = hd44780(Bus(8)).set(e=1).wait(208).set(e=0).wait(792)
