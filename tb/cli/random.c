@@ -34,7 +34,7 @@ typedef struct {
     unsigned line;
 } trial;
 
-static bool run_text(job *j, bench_setup setup, const char *text, uint64_t *line_edges, trial *t,
+static bool run_text(job *j, bench_setup setup, const char *text, line_trace *traces, trial *t,
                      error *err) {
     vector_options options = {.clock_period = setup.sim.clock_period, .text = text};
     bench_arguments arguments = j->arguments;
@@ -48,7 +48,7 @@ static bool run_text(job *j, bench_setup setup, const char *text, uint64_t *line
                    : NULL;
     if (t->bench) {
         const verdict *v = &t->bench->verdict;
-        probe_attach(&t->probe, t->bench, line_edges);
+        probe_attach(&t->probe, t->bench, traces);
         vector_run(&t->vector, t->bench);
         t->check = v->failures ? v->failed[0] : NULL;
         /* A failure at power-on comes before the first action. */
@@ -59,14 +59,14 @@ static bool run_text(job *j, bench_setup setup, const char *text, uint64_t *line
 }
 
 /* False if the text is no vector, or its run was interrupted. */
-static bool run_quietly(job *j, bench_setup setup, const char *text, uint64_t *line_edges,
+static bool run_quietly(job *j, bench_setup setup, const char *text, line_trace *traces,
                         trial *t) {
     error ignored;
     setup.name = "candidate";
     setup.quiet = true;
-    setup.keep_going = false;
+    setup.keep_going = setup.filmed = false;
     setup.wave_path = NULL;
-    return run_text(j, setup, text, line_edges, t, &ignored) && bench_close(t->bench, &ignored) &&
+    return run_text(j, setup, text, traces, t, &ignored) && bench_close(t->bench, &ignored) &&
            !stop_signal;
 }
 
@@ -82,10 +82,10 @@ static bool passes_on_the_model(job *j, const char *text) {
  * Taking statements out can make a vector fail by its own fault: with a strobe too short for the
  * lockstep, or a read of a byte that is no longer written. Those are not the same failure.
  */
-static unsigned fails_at(void *context, const char *text, uint64_t *line_edges) {
+static unsigned fails_at(void *context, const char *text, line_trace *traces) {
     job *j = context;
     trial t;
-    bool same = run_quietly(j, j->common, text, line_edges, &t) && t.check &&
+    bool same = run_quietly(j, j->common, text, traces, &t) && t.check &&
                 strcmp(t.check, j->check) == 0 && !(j->kept_contract && t.probe.broke_contract) &&
                 (!j->model_passes || passes_on_the_model(j, text));
     return same ? t.line : 0;
@@ -136,7 +136,7 @@ static void report(job *j, const char *path, const char *waves, const char *text
     setup.name = path;
     setup.fail_path = waves;
     setup.wave_path = NULL;
-    setup.keep_going = false;
+    setup.keep_going = setup.filmed = false;
     trial t;
     error err;
     stop_signal = 0;
@@ -146,7 +146,7 @@ static void report(job *j, const char *path, const char *waves, const char *text
         stop_signal = pending;
 }
 
-static shrunk shrink_failure(job *j, const char *text, const trial *t, const uint64_t *line_edges) {
+static shrunk shrink_failure(job *j, const char *text, const trial *t, const line_trace *traces) {
     shrink_judge judge = {fails_at, j, t->check ? j->shrink_seconds : 0};
     unsigned line = t->check && !j->common.keep_going ? t->line : UINT_MAX;
     j->check = t->check;
@@ -154,7 +154,7 @@ static shrunk shrink_failure(job *j, const char *text, const trial *t, const uin
     /* The model cannot differ from itself, so it has no say in a failure of the lockstep. */
     j->model_passes =
         judge.seconds > 0 && strcmp(t->check, "lockstep") != 0 && passes_on_the_model(j, text);
-    shrunk result = shrink(text, line, line_edges, &judge);
+    shrunk result = shrink(text, line, traces, &judge);
     printf("shrunk from %s statements to %s in %s runs%s\n",
            text_of_count(result.statements_before).text, text_of_count(result.statements).text,
            text_of_count(result.runs).text,
@@ -166,7 +166,7 @@ static shrunk shrink_failure(job *j, const char *text, const trial *t, const uin
 
 /* The whole vector is saved first, so that even a killed run leaves it. */
 static void hand_over(job *j, const char *name, const char *text, const trial *t,
-                      const uint64_t *line_edges) {
+                      const line_trace *traces) {
     char *waves = bench_options_fail_path(&j->arguments, name, 1);
     char *path = format_text("%.*s.vec", (int)(strrchr(waves, '.') - waves), waves);
     char *heading = format_text("# Shrunk from random traffic. Run it with --seed %" PRIu64 ".\n",
@@ -174,7 +174,7 @@ static void hand_over(job *j, const char *name, const char *text, const trial *t
     error err;
     save_text(path, text, &err);
     fflush(stdout);
-    shrunk result = shrink_failure(j, text, t, line_edges);
+    shrunk result = shrink_failure(j, text, t, traces);
     char *whole = format_text("%s%s", heading, result.text);
     if (!save_text(path, whole, &err)) {
         error_report(&err);
@@ -189,24 +189,24 @@ static void hand_over(job *j, const char *name, const char *text, const trial *t
     free(waves);
 }
 
-static int run_generated(job *j, const char *name, const char *text, uint64_t *line_edges) {
+static int run_generated(job *j, const char *name, const char *text, line_trace *traces) {
     bench_setup setup = j->common;
     setup.name = j->save ? j->save : name;
     setup.quiet = !setup.keep_going;
     trial t;
     error err;
     if ((j->save && !save_text(j->save, text, &err)) ||
-        !run_text(j, setup, text, line_edges, &t, &err))
+        !run_text(j, setup, text, traces, &t, &err))
         return error_report(&err);
     /* Inhibited values are written on purpose. */
     verdict_claim_warning(&t.bench->verdict, "");
     t.bench->verdict.warnings_dropped = 0;
-    t.probe.line_edges = NULL;
+    t.probe.traces = NULL;
     if (!t.check && !stop_signal)
         probe_print(&t.probe);
     int status = bench_options_finish(&j->arguments, t.bench);
     if (t.check || (status == EXIT_CHECK_FAILED && !stop_signal))
-        hand_over(j, name, text, &t, line_edges);
+        hand_over(j, name, text, &t, traces);
     return status;
 }
 
@@ -219,10 +219,10 @@ static int run_seed(job *j, uint64_t seed) {
         return error_report(&err);
     char *name = format_text("%s%s%s-%" PRIu64, j->request.chip->name, interface ? "-" : "",
                              interface ? interface->name : "", seed);
-    uint64_t *line_edges = allocate(shrink_count_lines(text) * sizeof *line_edges);
-    int status = run_generated(j, name, text, line_edges);
+    line_trace *traces = allocate(shrink_count_lines(text) * sizeof *traces);
+    int status = run_generated(j, name, text, traces);
     fflush(stdout);
-    free(line_edges);
+    free(traces);
     free(name);
     free(text);
     return status;

@@ -21,8 +21,8 @@ static void on_osc_edge(probe *p) {
     const frame *f = glass_last_frame(&b->glass);
     end_level(p, &p->osc_clock, SIM_LEAST_OSC_LEVEL);
     p->locked_edges += b->scan.locked;
-    if (p->line_edges && b->verdict.line)
-        p->line_edges[b->verdict.line - 1]++;
+    if (p->traces && b->verdict.line)
+        p->traces[b->verdict.line - 1].edges++;
     if (f && p->frames != b->glass.boundaries && has_lit_dot(f))
         p->lit_edges += f->ended - f->began;
     p->frames = b->glass.boundaries;
@@ -51,10 +51,14 @@ static void on_access(void *context, const watch *w, const bus_access *access) {
     p->writes += !access->read;
     p->reads += access->read && access->rs;
     p->lost_writes += !access->read && access->fate == ACCESS_LOST;
+    if (!p->traces || !access->line || access->fate == ACCESS_LOST || (access->read && !access->rs))
+        return;
+    line_trace *trace = &p->traces[access->line - 1];
+    *trace = (line_trace){trace->edges, true, access->rs, access->read, access->data};
 }
 
-void probe_attach(probe *p, bench *b, uint64_t *line_edges) {
-    *p = (probe){.bench = b, .line_edges = line_edges};
+void probe_attach(probe *p, bench *b, line_trace *traces) {
+    *p = (probe){.bench = b, .traces = traces};
     b->on_step = on_step;
     b->on_step_context = p;
     b->watch.on_access = on_access;

@@ -4,6 +4,14 @@
 
 #include "engine/bench.h"
 
+/* What happened while one line of the vector ran. */
+typedef struct {
+    uint64_t edges; /* of OSC1 */
+    bool accessed;  /* the chip may have taken an access other than a status read: the last one */
+    bool rs, read;
+    uint8_t data;
+} line_trace;
+
 typedef struct {
     bench *bench;
     uint64_t writes, reads; /* status reads apart */
@@ -12,14 +20,14 @@ typedef struct {
     uint64_t lit_edges;    /* of OSC1, in frames with a dot lit */
     uint64_t locked_edges; /* with the scan monitor in step */
     bool broke_contract;   /* a strobe or OSC1 kept a level for too few clocks */
-    uint64_t *line_edges;  /* if set, receives the edges that passed in each line, from line 1 */
+    line_trace *traces;  /* if set, one for each line from line 1 */
 
     uint64_t frames;
     bool strobe;
     uint64_t strobe_clock, osc_clock; /* of their last changes; 0 before the first */
 } probe;
 
-void probe_attach(probe *p, bench *b, uint64_t *line_edges);
+void probe_attach(probe *p, bench *b, line_trace *traces);
 void probe_print(const probe *p);
 
 #endif

@@ -9,7 +9,7 @@
 
 typedef struct {
     char *text;
-    uint64_t edges; /* that it took in the last run */
+    line_trace trace; /* of the last run */
 } script_line;
 
 typedef struct {
@@ -67,22 +67,22 @@ static char *join(const script *s) {
 /* Takes over the candidate. If it still fails, it becomes the best, up to its failing line. */
 static bool attempt(shrinker *s, script candidate) {
     char *text = join(&candidate);
-    uint64_t *edges = allocate(candidate.count * sizeof *edges);
+    line_trace *traces = allocate(candidate.count * sizeof *traces);
     unsigned line = 0;
     if (may_go_on(s)) {
-        line = s->judge->fails_at(s->judge->context, text, edges);
+        line = s->judge->fails_at(s->judge->context, text, traces);
         s->runs++;
     }
     if (line) {
         cut_after(&candidate, line);
         for (size_t i = 0; i < candidate.count; i++)
-            candidate.lines[i].edges = edges[i];
+            candidate.lines[i].trace = traces[i];
         script worse = s->best;
         s->best = candidate;
         candidate = worse;
     }
     free_script(&candidate);
-    free(edges);
+    free(traces);
     free(text);
     return line;
 }
@@ -126,38 +126,76 @@ static void drop_kinds(shrinker *s) {
     }
 }
 
-/*
- * Takes lines out but keeps the last of each setting among them, on which later lines rely. With
- * `keep_time`, one wait stands for them all: many are needed only for the time that they take.
- */
-static bool attempt_dropping(shrinker *s, size_t first, size_t end, bool keep_time) {
+/* The last of each setting among these lines: later ones rely on it. */
+static void copy_settings(script *to, const script *from, size_t first, size_t end) {
     static const char *const settings[] = {"chip",      "font", "supply", "extend",
                                            "interface", "osc",  "allow",  "poll"};
-    script candidate = {0};
-    copy_lines(&candidate, &s->best, 0, first);
     for (size_t k = 0; k < COUNT_OF(settings); k++) {
         size_t i = end;
-        while (i > first && !has_keyword(s->best.lines[i - 1].text, settings[k]))
+        while (i > first && !has_keyword(from->lines[i - 1].text, settings[k]))
             i--;
         if (i > first)
-            copy_lines(&candidate, &s->best, i - 1, i);
+            copy_lines(to, from, i - 1, i);
     }
+}
+
+static void add_wait(script *to, uint64_t edges) {
+    phrase wait;
+    snprintf(wait.text, sizeof wait.text, "wait %" PRIu64 "%s osc", edges / 2,
+             edges % 2 ? ".5" : "");
+    if (edges)
+        add_line(to, wait.text, strlen(wait.text));
+}
+
+static void add_access(script *to, const line_trace *trace) {
+    phrase access = {"read --"};
+    if (!trace->read)
+        snprintf(access.text, sizeof access.text, "%s %02X", trace->rs ? "write" : "command",
+                 trace->data);
+    add_line(to, access.text, strlen(access.text));
+}
+
+/* What stands for lines that are dropped, besides their settings. Each includes the one before. */
+typedef enum { KEEP_NOTHING, KEEP_TIME, KEEP_ACCESSES } remains;
+
+static bool attempt_dropping(shrinker *s, size_t first, size_t end, remains keep) {
+    script candidate = {0};
+    copy_lines(&candidate, &s->best, 0, first);
+    copy_settings(&candidate, &s->best, first, end);
+    size_t bare = candidate.count;
     uint64_t edges = 0;
-    for (size_t i = first; i < end; i++)
-        edges += s->best.lines[i].edges;
-    if (keep_time) {
-        phrase wait;
-        edges += end == s->best.count ? 2 : 0; /* the failure comes after the last edge counted */
-        snprintf(wait.text, sizeof wait.text, "wait %" PRIu64 "%s osc", edges / 2,
-                 edges % 2 ? ".5" : "");
-        add_line(&candidate, wait.text, strlen(wait.text));
+    for (size_t i = first; i < end && keep != KEEP_NOTHING; i++) {
+        const line_trace *trace = &s->best.lines[i].trace;
+        edges += trace->edges;
+        if (keep == KEEP_ACCESSES && trace->accessed) {
+            add_wait(&candidate, edges);
+            add_access(&candidate, trace);
+            edges = 0;
+        }
     }
-    if (candidate.count >= end || (keep_time && !edges)) {
+    /* The failure comes after the last edge that was counted. */
+    add_wait(&candidate, edges + (keep != KEEP_NOTHING && end == s->best.count ? 2 : 0));
+    if (candidate.count >= end || (keep == KEEP_TIME && candidate.count == bare)) {
         free_script(&candidate);
         return false;
     }
     copy_lines(&candidate, &s->best, end, s->best.count);
     return attempt(s, candidate);
+}
+
+static bool is_part_of_waveform(const char *line) {
+    return has_keyword(line, "pins") || has_keyword(line, "osc") || has_keyword(line, "wait");
+}
+
+/* A serial byte that is sent pin by pin takes a hundred lines, and most often a `write` will do. */
+static void replace_waveforms(shrinker *s) {
+    enum { LEAST_LINES = 4, MOST_IN_A_SCRIPT = 1000 };
+    for (size_t first = 0, end; first < s->best.count && s->best.count <= MOST_IN_A_SCRIPT;) {
+        for (end = first; end < s->best.count && is_part_of_waveform(s->best.lines[end].text);)
+            end++;
+        if (end - first < LEAST_LINES || !attempt_dropping(s, first, end, KEEP_ACCESSES))
+            first = end + 1;
+    }
 }
 
 /* The cause is most often recent, and a short ending is quick to run. */
@@ -166,7 +204,7 @@ static void keep_ending(shrinker *s) {
     for (size_t kept = 1, next = 4; kept < count; kept++) {
         if (kept < next && !has_keyword(s->best.lines[count - kept].text, "reset"))
             continue;
-        if (!may_go_on(s) || attempt_dropping(s, 0, count - kept, false) || kept > count / 2)
+        if (!may_go_on(s) || attempt_dropping(s, 0, count - kept, KEEP_NOTHING) || kept > count / 2)
             return;
         next = 2 * kept;
     }
@@ -174,13 +212,14 @@ static void keep_ending(shrinker *s) {
 
 static void drop_statements(shrinker *s) {
     for (size_t size = s->best.count; size > 1 && may_go_on(s);) {
+        replace_waveforms(s);
         size = ((size < s->best.count ? size : s->best.count) + 1) / 2;
         for (size_t first = 0; first < s->best.count && may_go_on(s);) {
             size_t end = first + size < s->best.count ? first + size : s->best.count;
             size_t before = s->best.count;
             if (size == 1 ? attempt_replacing(s, first, end, NULL)
-                          : attempt_dropping(s, first, end, false) ||
-                                attempt_dropping(s, first, end, true))
+                          : attempt_dropping(s, first, end, KEEP_NOTHING) ||
+                                attempt_dropping(s, first, end, KEEP_TIME))
                 first = before - s->best.count < end ? end - (before - s->best.count) : 0;
             else
                 first = end;
@@ -194,7 +233,7 @@ static void drop_neighbours(shrinker *s) {
     for (size_t size = 2; size <= MOST; size++)
         for (size_t first = 0; first + size <= s->best.count && may_go_on(s); first++)
             if (!attempt_replacing(s, first, first + size, NULL))
-                attempt_dropping(s, first, first + size, true);
+                attempt_dropping(s, first, first + size, KEEP_TIME);
 }
 
 static size_t count_words(const char *line) {
@@ -254,7 +293,7 @@ size_t shrink_count_lines(const char *text) {
     return count;
 }
 
-shrunk shrink(const char *text, unsigned line, const uint64_t *line_edges,
+shrunk shrink(const char *text, unsigned line, const line_trace *traces,
               const shrink_judge *judge) {
     shrinker s = {.judge = judge, .deadline = seconds_now() + judge->seconds};
     shrunk result = {0};
@@ -263,7 +302,7 @@ shrunk shrink(const char *text, unsigned line, const uint64_t *line_edges,
         result.statements_before += *text != '#';
         if (*text != '#' && number < line) {
             add_line(&s.best, text, length);
-            s.best.lines[s.best.count - 1].edges = line_edges[number];
+            s.best.lines[s.best.count - 1].trace = traces[number];
         }
         text += length + (text[length] != '\0');
     }
