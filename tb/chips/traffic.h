@@ -7,7 +7,7 @@
 typedef struct {
     bool rs, read;
     uint8_t byte;
-    unsigned busy_edges; /* of OSC1, until BF falls */
+    unsigned busy_edges; /* of OSC1, until BF falls, if the first of them rises */
 } traffic_access;
 
 /* While the writer polls, the chip takes every write. These keep it so, and keep to the rules. */
@@ -25,6 +25,8 @@ typedef struct {
     void (*write_ram)(writer *w);
     /* Writes some bytes and expects to read them back. */
     void (*read_back)(writer *w);
+    /* Writes without a pause, so that some meet the fetch of their byte. NULL if none can. */
+    void (*flood)(writer *w);
     /* Enters a low-power mode, and leaves it. May be NULL. */
     void (*doze)(writer *w);
     /* Puts things that blink on the display, and returns the oscillator periods in one phase. */

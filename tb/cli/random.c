@@ -19,6 +19,7 @@ typedef struct {
     uint64_t first_seed, last_seed;
     double shrink_seconds;
     font_image font;
+    const rom *font_codes; /* the ROM that it was loaded for */
 
     /* Of the failure that is being shrunk. */
     const char *check;
@@ -34,18 +35,19 @@ typedef struct {
     unsigned line;
 } trial;
 
+static bool load_font(job *j, const rom *codes, error *err) {
+    if (codes != j->font_codes)
+        j->font_codes = bench_options_load_font(&j->arguments, codes, &j->font, err) ? codes : NULL;
+    return j->font_codes;
+}
+
 static bool run_text(job *j, bench_setup setup, const char *text, line_trace *traces, trial *t,
                      error *err) {
     vector_options options = {.clock_period = setup.sim.clock_period, .text = text};
-    bench_arguments arguments = j->arguments;
-    if (setup.fault.kind == FAULT_NONE)
-        arguments.fault = NULL;
     if (!vector_load(&t->vector, setup.name, &options, err))
         return false;
     setup.board = t->vector.board;
-    t->bench = bench_options_fit(&arguments, t->vector.rom, &j->font, &setup, err)
-                   ? bench_open(&setup, err)
-                   : NULL;
+    t->bench = load_font(j, t->vector.rom, err) ? bench_open(&setup, err) : NULL;
     if (t->bench) {
         const verdict *v = &t->bench->verdict;
         probe_attach(&t->probe, t->bench, traces);
@@ -59,8 +61,7 @@ static bool run_text(job *j, bench_setup setup, const char *text, line_trace *tr
 }
 
 /* False if the text is no vector, or its run was interrupted. */
-static bool run_quietly(job *j, bench_setup setup, const char *text, line_trace *traces,
-                        trial *t) {
+static bool run_quietly(job *j, bench_setup setup, const char *text, line_trace *traces, trial *t) {
     error ignored;
     setup.name = "candidate";
     setup.quiet = true;
@@ -195,8 +196,7 @@ static int run_generated(job *j, const char *name, const char *text, line_trace 
     setup.quiet = !setup.keep_going;
     trial t;
     error err;
-    if ((j->save && !save_text(j->save, text, &err)) ||
-        !run_text(j, setup, text, traces, &t, &err))
+    if ((j->save && !save_text(j->save, text, &err)) || !run_text(j, setup, text, traces, &t, &err))
         return error_report(&err);
     /* Inhibited values are written on purpose. */
     verdict_claim_warning(&t.bench->verdict, "");

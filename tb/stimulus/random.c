@@ -138,8 +138,8 @@ static void doze(plan *p) {
 }
 
 static void ordinary_move(plan *p) {
-    static const move moves[] = {{30, change_mode}, {12, write_ram},  {3, read_back},
-                                 {5, read_on},      {5, read_status}, {10, pause_briefly},
+    static const move moves[] = {{30, change_mode}, {12, write_ram},  {6, read_back},
+                                 {8, read_on},      {5, read_status}, {10, pause_briefly},
                                  {5, touch_keys},   {1, doze}};
     play_one_of(p, moves, COUNT_OF(moves));
 }
@@ -193,23 +193,9 @@ static void stray_nibbles(plan *p) {
         put_nibble(w, draw_one_in(w, 2) ? 0 : draw_below(w, 16));
 }
 
-/* On a chip that does not make its host wait, this is how a write meets the fetch of its byte. */
-static void volley(plan *p) {
-    writer *w = &p->w;
-    unsigned khz = w->osc_khz;
-    if (w->chip->access_clocks || !random_lock_to_writes(w))
-        return;
-    w->hasty = false;
-    for (unsigned count = draw_between(w, 4, 16); count; count--)
-        (draw_one_in(w, 2) ? write_ram : change_mode)(p);
-    w->hasty = true;
-    put_osc(w, khz);
-}
-
 static void rough_move(plan *p) {
     static const move moves[] = {{12, aimed_access}, {8, rough_access},  {2, reset_pulse},
-                                 {2, noise},         {2, stray_nibbles}, {2, volley},
-                                 {6, ordinary_move}};
+                                 {2, noise},         {2, stray_nibbles}, {6, ordinary_move}};
     play_one_of(p, moves, COUNT_OF(moves));
 }
 
@@ -275,6 +261,26 @@ static void overclock(plan *p) {
     change_oscillator(p);
 }
 
+/* Writes end on every rising edge of the oscillator, and then on every falling one. */
+static void volley(plan *p) {
+    enum { WRITES_THAT_COUNT_AS_ONE = 16 }; /* or a few volleys would be the whole run */
+    writer *w = &p->w;
+    uint64_t before = w->accesses;
+    unsigned khz = w->osc_khz;
+    if (!p->traffic->flood || !random_can_lock_to_writes(w))
+        return;
+    put_line(w, "# volley");
+    put_poll(w, false);
+    for (unsigned level = 0; level < 2; level++) {
+        random_lock_to_writes(w, level);
+        p->traffic->flood(w);
+    }
+    w->accesses = before + (w->accesses - before) / WRITES_THAT_COUNT_AS_ONE;
+    put_osc(w, khz);
+    put_poll(w, true);
+    p->traffic->set_up(w);
+}
+
 static void lawful_stretch(plan *p) {
     ordinary_moves(p, 16);
 }
@@ -282,8 +288,13 @@ static void lawful_stretch(plan *p) {
 static void play_episode(plan *p) {
     static const move lawful[] = {
         {8, lawful_stretch}, {1, change_interface}, {1, change_oscillator}};
-    static const move any[] = {{12, lawful_stretch},   {12, storm}, {3, change_interface},
-                               {2, change_oscillator}, {1, reset},  {2, overclock}};
+    static const move any[] = {{12, lawful_stretch},
+                               {12, storm},
+                               {3, change_interface},
+                               {2, change_oscillator},
+                               {1, reset},
+                               {2, overclock},
+                               {2, volley}};
     uint64_t accesses = p->w.accesses;
     if (accesses >= p->next_blink)
         blink(p);

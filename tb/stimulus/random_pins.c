@@ -42,15 +42,16 @@ static void add_strobe(writer *w, waveform_steps *s, const traffic_access *a, ui
     pins_in levels = (a->rs ? IN_RS : 0) | (a->read ? IN_RW : 0) | data;
     pins_in gates = strobe_pin | interface->select;
     pins_in gate = interface->select && draw_one_in(w, 3) ? interface->select : strobe_pin;
-    levels = (levels & address) | (~idle & gates);
+    pins_in closed = idle | interface->select;
+    levels = (levels & address) | (~closed & gates);
     if (!draw_one_in(w, 4))
-        add_step(s, (address | gates) & ~gate, levels);
+        add_step(s, address | gates, levels ^ gate);
     add_step(s, address | gates, levels);
     unsigned begins = s->count - 1;
     if (draw_one_in(w, 8))
         add_step(s, IN_RS | IN_RW | IN_DB, draw_levels(w));
     pins_in spoiled = draw_one_in(w, 2) ? address : 0;
-    add_step(s, gate | spoiled, (idle & gate) | (draw_levels(w) & spoiled));
+    add_step(s, gate | spoiled, (closed & gate) | (draw_levels(w) & spoiled));
     if (!s->decisive || !a->read)
         s->decisive = a->read && !draw_one_in(w, 4) ? begins : s->count - 1;
     add_step(s, gates | IN_RW, idle);
@@ -200,15 +201,15 @@ static void stop_oscillator(writer *w, bool level) {
 
 static unsigned draw_edge(writer *w, unsigned busy_edges) {
     enum { EDGES_TO_ACT = 26 };
-    if (busy_edges && !draw_one_in(w, 3))
+    if (busy_edges && draw_one_in(w, 2))
         return draw_between(w, busy_edges - 2, busy_edges + 1);
     return draw_between(w, 1, draw_one_in(w, 4) ? busy_edges + 2 : EDGES_TO_ACT);
 }
 
 /* Restarts the oscillator, and waits for this edge of it, or for the clk before or after. */
-static void wait_for_edge(writer *w, unsigned edge) {
+static void wait_for_edge(writer *w, unsigned edge, bool exactly) {
     put_osc(w, w->osc_khz);
-    if (draw_one_in(w, 3))
+    if (!exactly && draw_one_in(w, 2))
         put_wait(w, edge * writer_half_period(w) + (draw_one_in(w, 2) ? 1 : -1) * w->clock_period);
     else
         put_line(w, "wait %u%s osc", edge / 2, edge % 2 ? ".5" : "");
@@ -223,7 +224,8 @@ void random_aimed_access(writer *w, const traffic_def *traffic) {
     second.read = draw_one_in(w, 3);
     second.byte = draw_byte(w);
     put_wait_osc(w, w->chip->access_clocks + 2);
-    stop_oscillator(w, draw_one_in(w, 2));
+    bool as_busy_falls = first.busy_edges && draw_one_in(w, 2);
+    stop_oscillator(w, !as_busy_falls && draw_one_in(w, 2));
     if (first.read)
         put_read(w, 1, NULL, 0);
     else
@@ -231,15 +233,20 @@ void random_aimed_access(writer *w, const traffic_def *traffic) {
     build_access(w, &s, &second, 4);
     unsigned aimed = s.decisive ? s.decisive : 1;
     play(w, &s, 0, aimed);
-    wait_for_edge(w, draw_edge(w, first.busy_edges));
+    wait_for_edge(w, as_busy_falls ? first.busy_edges : draw_edge(w, first.busy_edges),
+                  as_busy_falls);
     play(w, &s, aimed, s.count);
+    /* These show whether the chip took the access. */
+    put_status(w, 1);
+    if (draw_one_in(w, 2))
+        put_bytes(w, true, &second.byte, 1);
     w->hasty = hasty;
 }
 
 static void set_reset(writer *w, bool level) {
     if (draw_one_in(w, 2)) {
         stop_oscillator(w, draw_one_in(w, 2));
-        wait_for_edge(w, draw_between(w, 1, 2));
+        wait_for_edge(w, draw_between(w, 1, 2), false);
     }
     put_pins(w, IN_RESET_N, level ? IN_RESET_N : 0);
 }
@@ -285,17 +292,20 @@ unsigned random_fastest_khz(const writer *w) {
     return (unsigned)(MILLISECOND / (w->clock_period * 2 * SIM_LEAST_OSC_LEVEL));
 }
 
-bool random_lock_to_writes(writer *w) {
-    enum { PERIODS_FOR_PINS_TO_REST = 4 };
-    if (interface_is_serial(w->interface))
-        return false;
+static unsigned write_rate_khz(const writer *w) {
+    return (unsigned)(MILLISECOND /
+                      limit_time(interface_limits(w->interface, w->timing, false)->cycle));
+}
+
+bool random_can_lock_to_writes(const writer *w) {
+    return !interface_is_serial(w->interface) && write_rate_khz(w) <= random_fastest_khz(w);
+}
+
+void random_lock_to_writes(writer *w, bool level) {
+    enum { CYCLES_FOR_PINS_TO_REST = 4 };
     const strobe_limits *limits = interface_limits(w->interface, w->timing, false);
-    sim_time cycle = limit_time(limits->cycle);
-    if (MILLISECOND / cycle > random_fastest_khz(w))
-        return false;
-    stop_oscillator(w, draw_one_in(w, 2));
-    put_osc(w, (unsigned)(MILLISECOND / cycle));
-    put_wait(w, PERIODS_FOR_PINS_TO_REST * cycle - limit_time(limits->address_setup) -
-                    limit_time(limits->active));
-    return true;
+    stop_oscillator(w, level);
+    put_osc(w, write_rate_khz(w));
+    put_wait(w, CYCLES_FOR_PINS_TO_REST * limit_time(limits->cycle) -
+                    limit_time(limits->address_setup) - limit_time(limits->active));
 }

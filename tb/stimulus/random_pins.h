@@ -19,8 +19,9 @@ void random_reset_pulse(writer *w, const traffic_def *traffic);
 /* Any levels on any pins. */
 void random_noise(writer *w, const traffic_def *traffic);
 
-/* Sets an oscillator on whose edges all the writes that follow end. False if clk is too slow. */
-bool random_lock_to_writes(writer *w);
+/* Sets an oscillator at whose edges to this level all the writes that follow end. */
+void random_lock_to_writes(writer *w, bool level);
+bool random_can_lock_to_writes(const writer *w);
 
 /* The fastest oscillator that the lockstep contract allows. */
 unsigned random_fastest_khz(const writer *w);

@@ -20,7 +20,7 @@ typedef struct {
     uint64_t lit_edges;    /* of OSC1, in frames with a dot lit */
     uint64_t locked_edges; /* with the scan monitor in step */
     bool broke_contract;   /* a strobe or OSC1 kept a level for too few clocks */
-    line_trace *traces;  /* if set, one for each line from line 1 */
+    line_trace *traces;    /* if set, one for each line from line 1 */
 
     uint64_t frames;
     bool strobe;

@@ -175,7 +175,8 @@ static bool attempt_dropping(shrinker *s, size_t first, size_t end, remains keep
     }
     /* The failure comes after the last edge that was counted. */
     add_wait(&candidate, edges + (keep != KEEP_NOTHING && end == s->best.count ? 2 : 0));
-    if (candidate.count >= end || (keep == KEEP_TIME && candidate.count == bare)) {
+    size_t most = end - first == 1 ? end : end - 1; /* a wait may be cut to the time that it took */
+    if (candidate.count > most || (keep == KEEP_TIME && candidate.count == bare)) {
         free_script(&candidate);
         return false;
     }
@@ -210,8 +211,28 @@ static void keep_ending(shrinker *s) {
     }
 }
 
+/* A long wait makes each run slow, and often only decides where in a frame the failure falls. */
+static void move_long_waits_last(shrinker *s) {
+    enum { LEAST_SHARE = 8 };
+    uint64_t total = 0;
+    for (size_t i = 0; i < s->best.count; i++)
+        total += s->best.lines[i].trace.edges;
+    for (size_t i = 0; i + 1 < s->best.count && may_go_on(s); i++) {
+        const script_line *line = &s->best.lines[i];
+        if (!has_keyword(line->text, "wait") || line->trace.edges <= total / LEAST_SHARE)
+            continue;
+        script candidate = {0};
+        copy_lines(&candidate, &s->best, 0, i);
+        copy_lines(&candidate, &s->best, i + 1, s->best.count);
+        add_wait(&candidate, line->trace.edges);
+        if (attempt(s, candidate) && has_keyword(s->best.lines[s->best.count - 1].text, "wait"))
+            attempt_dropping(s, s->best.count - 1, s->best.count, KEEP_TIME);
+    }
+}
+
 static void drop_statements(shrinker *s) {
     for (size_t size = s->best.count; size > 1 && may_go_on(s);) {
+        move_long_waits_last(s);
         replace_waveforms(s);
         size = ((size < s->best.count ? size : s->best.count) + 1) / 2;
         for (size_t first = 0; first < s->best.count && may_go_on(s);) {

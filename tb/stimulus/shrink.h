@@ -19,8 +19,7 @@ typedef struct {
 } shrunk;
 
 /* `text` has one statement or comment on each line; `line` and `traces` are from its run. */
-shrunk shrink(const char *text, unsigned line, const line_trace *traces,
-              const shrink_judge *judge);
+shrunk shrink(const char *text, unsigned line, const line_trace *traces, const shrink_judge *judge);
 
 size_t shrink_count_lines(const char *text);
 

@@ -41,7 +41,7 @@ def assert_repeats(result, folder, check):
     return folder / words[1]
 
 
-@pytest.mark.parametrize("chip", INTERFACES)
+@pytest.mark.parametrize("chip", FAMILIES)
 def test_default_run_passes_and_keeps_the_chip_at_work(lcdcosim_plain, chip):
     result = lcdcosim_plain("random", "--chip", chip, "--seed", 1)
     passed(result)
@@ -98,7 +98,7 @@ def test_seeds_in_one_process_are_the_runs_that_they_are_alone(lcdcosim_plain):
 @pytest.mark.parametrize(
     ("chip", "fault", "options", "check"),
     [
-        ("hd66730", "low:seg60", ["--interface", "serial"], "lockstep"),
+        ("hd66730", "low:com20", ["--interface", "serial"], "lockstep"),
         ("hd66732", "high:irq", ["--interface", "serial"], "lockstep"),
         ("hd66732", "high:osc_on", ["--no-lockstep"], "pin level"),
         ("hd44780", "low:seg30", ["--interface", "bus4", "--clk", "40MHz"], "lockstep"),
@@ -117,7 +117,7 @@ def test_pin_fault_shrinks(lcdcosim_plain, tmp_path, chip, fault, options, check
 
 @pytest.mark.parametrize(
     ("chip", "fault"),
-    [("hd66730", "long frame"), ("hd66732", "no EOR"), ("hd44780", "data write long")],
+    [("hd66730", "short frame"), ("hd66732", "no EOR"), ("hd44780", "data write long")],
 )
 def test_rtl_fault_shrinks(tmp_path, chip, fault):
     (tmp_path / CHOICE_FILE).write_text(f"{fault_number(fault):02X}\n")
@@ -127,8 +127,8 @@ def test_rtl_fault_shrinks(tmp_path, chip, fault):
 
 
 def test_shrinking_keeps_the_write_that_a_read_expects(lcdcosim, tmp_path):
-    options = ["--engine", "model", "--no-lockstep", "--accesses", 2000, "--shrink-time", 500]
-    result = lcdcosim("random", "--chip", "hd66732", "--interface", "bus8", "--fault", "high:db5", *options)
+    options = ["--engine", "model", "--no-lockstep", "--fault", "low:db2", "--shrink-time", 500]
+    result = lcdcosim("random", "--chip", "hd66732", "--interface", "bus8", *options)
     vector = assert_repeats(result, tmp_path, "expect")
     assert len(statements(vector)) <= 20
     assert lcdcosim("run", vector).returncode == 0, "without the fault it must pass"

@@ -129,6 +129,25 @@ static void read_back(writer *w) {
     put_read(w, interface_is_serial(w->interface) ? 2 : 1, bytes, count);
 }
 
+/* At 1/54 duty every clock is a slot. SEGRAM is fetched in two rows of a frame only. */
+static void flood(writer *w) {
+    static const struct {
+        uint8_t rm, entry, bursts;
+    } rams[] = {{0, 0, 2}, {RM_CGRAM, ENTRY_GR, 5}, {RM_SEGRAM, 0, 9}};
+    put_register(w, R_OUTPUT, (draw_byte(w) & ~(unsigned)OUTPUT_NL) | MOST_LINES << 4);
+    put_register(w, R_DISPLAY, draw_byte(w) | DISPLAY_DC | DISPLAY_DS);
+    for (size_t i = 0; i < COUNT_OF(rams); i++) {
+        put_register(w, R_ENTRY, rams[i].entry | (draw_byte(w) & (ENTRY_REV | ENTRY_ID)));
+        set_address(w, rams[i].rm, draw_address(w, rams[i].rm));
+        for (unsigned burst = 0; burst < rams[i].bursts; burst++)
+            write_data(w, rams[i].rm, HD66732_SEGMENTS);
+    }
+    for (unsigned round = 0; round < 4; round++) {
+        for (unsigned index = R_OUTPUT; index < R_DATA; index++)
+            put_register(w, index, draw_value(w, index));
+    }
+}
+
 /* Figure 64. Standby holds SLP, so R5 is written again after it. */
 static void wake(writer *w) {
     put_register(w, R_OSCILLATOR, START);
@@ -170,7 +189,8 @@ static unsigned start_blinking(writer *w) {
 }
 
 static traffic_access any_access(writer *w) {
-    static const uint8_t eventful[] = {R_CLEAR, R_CLEAR, R_POWER, R_KEYS, R_DATA, R_DATA};
+    static const uint8_t eventful[] = {R_CLEAR, R_CLEAR, R_CLEAR, R_CLEAR,
+                                       R_POWER, R_KEYS,  R_DATA,  R_DATA};
     traffic_access a = {.rs = !draw_one_in(w, 8)};
     a.byte = draw_byte(w);
     if (!a.rs)
@@ -179,6 +199,8 @@ static traffic_access any_access(writer *w) {
         draw_one_in(w, 2) ? eventful[draw_below(w, COUNT_OF(eventful))] : draw_below(w, REGISTERS);
     put_command(w, index);
     a.read = index == R_DATA && draw_one_in(w, 2);
+    if (index == R_CLEAR && !draw_one_in(w, 4))
+        a.byte |= START;
     if (index == R_CLEAR && a.byte & START)
         a.busy_edges = 2 * HD66732_CLEAR_CLOCKS;
     return a;
@@ -198,13 +220,14 @@ static bool recover(writer *w) {
 }
 
 const traffic_def hd66732_traffic = {
-    .usual_accesses = 8000,
+    .usual_accesses = 7000,
     .calm_periods = 8,
     .set_up = set_up,
     .fill = fill,
     .change_mode = change_mode,
     .write_ram = write_ram,
     .read_back = read_back,
+    .flood = flood,
     .doze = doze,
     .start_blinking = start_blinking,
     .frame_periods = frame_periods,
