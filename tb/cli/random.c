@@ -153,8 +153,8 @@ static shrunk shrink_failure(job *j, const char *text, const trial *t, const lin
     j->check = t->check;
     j->kept_contract = !t->probe.broke_contract;
     /* The model cannot differ from itself, so it has no say in a failure of the lockstep. */
-    j->model_passes =
-        judge.seconds > 0 && strcmp(t->check, "lockstep") != 0 && passes_on_the_model(j, text);
+    j->model_passes = t->check && judge.seconds > 0 && strcmp(t->check, "lockstep") != 0 &&
+                      passes_on_the_model(j, text);
     shrunk result = shrink(text, line, traces, &judge);
     printf("shrunk from %s statements to %s in %s runs%s\n",
            text_of_count(result.statements_before).text, text_of_count(result.statements).text,
