@@ -1,0 +1,56 @@
+"""Coverage: runs count into one folder, whose size stays the same, and a merge scores it."""
+
+import json
+import shutil
+import sys
+from pathlib import Path
+
+from pool import Ending, Pool
+from summary import Coverage, Summary, convert
+from words import one_line
+
+MERGED, RUNS = "coverage", "coverage/runs"
+MOST_MISSING = 100
+LONGEST_NOTE = 1000
+
+
+def read_scores(path: Path) -> list[Coverage]:
+    rows: list[Coverage] = [
+        convert(Coverage, score | {"family": family, "kind": kind}, f"{family}.{kind}")
+        for family, kinds in json.loads(path.read_bytes()).items()
+        for kind, score in kinds.items()
+    ]
+    if not rows:
+        raise ValueError("it is empty")
+    for row in rows:
+        del row.missing[MOST_MISSING:]
+    return rows
+
+
+def counts_in(place: Path) -> Path:
+    """A night that was killed has left its counts unmerged."""
+    return place / RUNS if (place / RUNS).is_dir() else place / MERGED
+
+
+def merge_counts(
+    merger: str, folders: list[Path], output: Path, summary: Summary, pool: Pool
+) -> None:
+    scores = output / MERGED / "coverage.json"
+    scores.parent.mkdir(exist_ok=True)
+
+    def done(ending: Ending) -> None:
+        said = one_line(ending.log.strip().rpartition("\n")[2])[:LONGEST_NOTE]
+        try:
+            if ending.status not in (0, 1):
+                raise ValueError(f"status {ending.status}")
+            summary.coverage = read_scores(scores)
+        except (OSError, ValueError, TypeError, AttributeError) as error:
+            summary.problems.append(one_line(f"coverage could not be merged ({error}): {said}"))
+            return
+        if ending.status:
+            summary.notes.append(f"The coverage exclusions do not all hold; see {MERGED}/log.txt.")
+        shutil.rmtree(output / RUNS, ignore_errors=True)
+
+    command = [sys.executable, "-B", "-u", merger, f"--output={scores.parent}", f"--json={scores}"]
+    pool.start([*command, "--", *map(str, folders)], scores.with_name("log.txt"), {}, done)
+    pool.drain()

@@ -1,0 +1,76 @@
+"""The folder that a night writes to."""
+
+import fcntl
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+from pathlib import Path
+
+import junit
+import page
+from summary import Summary, read_document, to_json
+from words import BadInput, one_line
+
+SUMMARY, SCRATCH = "summary.json", "unfinished"
+# The summary marks the others as a night's, so it is written first and moved last.
+OWN_NAMES = ("index.html", "junit.xml", "screens", "failures", "coverage", SCRATCH, SUMMARY)
+
+
+def set_aside(folder: Path) -> None:
+    present = [name for name in OWN_NAMES if os.path.lexists(folder / name)]
+    if not present:
+        return
+    try:
+        read_document(folder / SUMMARY)
+    except BadInput as error:
+        raise BadInput(
+            f"{folder / present[0]} is in the way, and no night seems to have left it ({error}); "
+            "move it, or name another NIGHTLY_DIR"
+        ) from None
+    stamp = time.strftime("%Y-%m-%d-%H%M%S", time.gmtime((folder / SUMMARY).stat().st_mtime))
+    places = (folder / "earlier" / (f"{stamp}-{n}" if n > 1 else stamp) for n in count(1))
+    place = next(path for path in places if not os.path.lexists(path))
+    place.mkdir(parents=True)
+    for name in present:
+        (folder / name).rename(place / name)
+    print(one_line(f"the previous results are now in {place}"), flush=True)
+
+
+def replace(path: Path, text: str) -> None:
+    draft = path.with_name(f".{path.name}.new")
+    draft.write_text(text, encoding="utf-8")
+    draft.replace(path)
+
+
+def save(folder: Path, summary: Summary) -> None:
+    replace(folder / SUMMARY, to_json(summary))
+    replace(folder / "junit.xml", junit.render(summary))
+    replace(folder / "index.html", page.render(summary, folder))
+
+
+def copy_into(folder: Path, name: str, source: Path) -> str:
+    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(source, folder / name)
+    return name
+
+
+@contextmanager
+def claim(folder: Path, unfinished: Summary) -> Iterator[Path]:
+    """Takes the folder for one night, and gives a place for scratch files."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with open(folder / ".lock", "a") as lock:
+        with suppress(OSError):  # some cluster file systems have no locks
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise BadInput(f"{folder}: another night is writing there") from None
+        set_aside(folder)
+        save(folder, unfinished)
+        (folder / SCRATCH).mkdir()
+        try:
+            yield folder / SCRATCH
+        finally:
+            shutil.rmtree(folder / SCRATCH, ignore_errors=True)

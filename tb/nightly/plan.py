@@ -1,0 +1,174 @@
+"""Which jobs a night runs, and in what order."""
+
+import hashlib
+import os
+import re
+import subprocess
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from words import BadInput, one_line
+
+ANY_INTERFACE = "any"
+DEFAULT, EVERY_CLOCK, NO_LOCKSTEP, COVERAGE = "default", "every-clock", "no-lockstep", "coverage"
+MODE_OPTIONS = {EVERY_CLOCK: ["--every-clock"], NO_LOCKSTEP: ["--no-lockstep"]}
+# Each chip and interface goes through this cycle, from a place of its own.
+MODES = (
+    *(EVERY_CLOCK, NO_LOCKSTEP, COVERAGE, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT),
+    *(DEFAULT, NO_LOCKSTEP, COVERAGE, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT),
+)
+FIRST_ROUND_ACCESSES = 200
+EVERY_CLOCK_ACCESSES = 500
+SOURCE_FOLDERS = ("csim", "tb")
+SOURCE_SUFFIXES = (".c", ".h", ".cpp", ".v", ".vh", ".py")
+
+
+@dataclass(frozen=True)
+class Settings:
+    program: str
+    coverage_program: str
+    coverage_merger: str
+    vectors: Path
+    rtl_dir: Path
+    output: Path
+    budget: float
+    overrun: float
+    timeout: float
+    jobs: int
+    seed: int
+    shard: tuple[int, int]
+    fault: str
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    chip: str
+    mode: str
+    seed: int
+    required: bool  # it runs even when the budget is spent
+    stimulus: tuple[str, ...]  # the command's words that say what to run
+    interface: str = ""
+    vector: int = -1  # its place among the shard's vectors
+
+    @property
+    def is_vector(self) -> bool:
+        return self.vector >= 0
+
+
+def ask(command: list[str], timeout: float) -> subprocess.CompletedProcess[str]:
+    try:
+        return subprocess.run(
+            command, capture_output=True, encoding="utf-8", errors="replace", timeout=timeout
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        return subprocess.CompletedProcess(command, -1, "", str(error))
+
+
+def list_chips(program: str) -> dict[str, list[str]]:
+    """Each chip's interfaces. A wide entry shifts the table's columns, so this goes by words."""
+    answer = ask([program, "chips"], 60)
+    rows = [line.split() for line in answer.stdout.splitlines()[1:]]
+    is_interface = re.compile(r"bus\d+|i80-\d+|serial\S*").fullmatch
+    chips = {row[0]: list(filter(is_interface, row[4:])) for row in rows if row}
+    if answer.returncode or not chips or not all(chips.values()):
+        raise BadInput(f"`{program} chips` did not list chips and interfaces: {answer.stderr}")
+    return chips
+
+
+def chips_without_pin(settings: Settings, chips: list[str], scratch: str) -> list[str]:
+    """Those that cannot take the planted fault."""
+    if not settings.fault:
+        return []
+    trial = ["--accesses", "1", "--shrink-time", "0", "--fault", settings.fault]
+    answers = {
+        chip: ask([settings.program, "random", "--chip", chip, *trial, "--fail-dir", scratch], 60)
+        for chip in chips
+    }
+    spared = [chip for chip in chips if answers[chip].returncode == 2]
+    if spared == chips:
+        raise BadInput(f"FAULT: no chip takes it: {answers[chips[0]].stderr.strip()}")
+    return spared
+
+
+def files_under(folder: Path) -> list[Path]:
+    """In the same order on every machine. A folder that cannot be read is an error."""
+
+    def refuse(error: OSError) -> None:
+        raise error
+
+    walk = os.walk(folder, onerror=refuse, followlinks=True)
+    return sorted((Path(place, name) for place, _, names in walk for name in names), key=bytes)
+
+
+def find_vectors(folder: Path) -> list[Path]:
+    vectors = [path for path in files_under(folder) if path.suffix.lower() == ".vec"]
+    if not vectors:
+        raise BadInput(f"{folder}: there are no vectors in it")
+    return vectors
+
+
+def contents(path: Path) -> bytes:
+    """Nothing if it cannot be read; a job that needs the file then says why."""
+    return path.read_bytes() if path.is_file() and os.access(path, os.R_OK) else b""
+
+
+def chip_of(vector: Path) -> str:
+    """Without zeros and high bytes, a statement looks the same in every encoding."""
+    text = contents(vector).translate(None, bytes([0, *range(0x80, 0x100)]))
+    match = re.search(rb"(?:^|[\r\n])[ \t]*chip[ \t]*(\w+)", text, re.IGNORECASE)
+    return match[1].decode().lower() if match else "unknown"
+
+
+def commit_of(root: Path) -> str:
+    answer = ask(["git", "-C", str(root), "rev-parse", "HEAD"], 60)
+    return "" if answer.returncode else answer.stdout.strip()
+
+
+def digest_of_sources(root: Path, settings: Settings) -> str:
+    """Tells two trees apart where the commit does not: edits, RTL_DIR, or no git."""
+    digest = hashlib.sha256()
+    for folder in (*(root / name for name in SOURCE_FOLDERS), settings.rtl_dir, settings.vectors):
+        for path in files_under(folder):
+            if folder == settings.vectors or path.suffix in SOURCE_SUFFIXES:
+                digest.update(bytes(path.relative_to(folder)) + b"\0")
+                digest.update(hashlib.sha256(contents(path)).digest())
+    return digest.hexdigest()[:16]
+
+
+def seed_at(settings: Settings, place: int) -> int:
+    """Each shard has its own remainder, so no two share a seed, whatever SEED each was given."""
+    index, shards = settings.shard
+    return (settings.seed + place) * shards + index - 1
+
+
+def vector_jobs(settings: Settings, vectors: list[Path]) -> list[Job]:
+    index, shards = settings.shard
+    jobs = []
+    for place, path in enumerate(vectors[index - 1 :: shards]):
+        word = f"./{path}" if str(path).startswith("-") else str(path)
+        seed = seed_at(settings, 0)
+        jobs.append(Job(str(path), chip_of(path), COVERAGE, seed, True, ("run", word), "", place))
+    return jobs
+
+
+def seed_jobs(settings: Settings, chips: dict[str, list[str]]) -> Iterator[Job]:
+    """Without end. The first round is short and required: it meets every chip and interface."""
+    lanes = [
+        (chip, interface)
+        for chip, interfaces in chips.items()
+        for interface in interfaces + [ANY_INTERFACE] * (len(interfaces) > 1)
+    ]
+    for place in count():
+        turn, lane = divmod(place, len(lanes))
+        chip, interface = lanes[lane]
+        mode, seed = MODES[(turn + lane) % len(MODES)], seed_at(settings, place)
+        words = ["random", "--chip", chip]
+        if interface != ANY_INTERFACE:
+            words += ["--interface", interface]
+        if turn == 0 or mode == EVERY_CLOCK:
+            words += ["--accesses", str(EVERY_CLOCK_ACCESSES if turn else FIRST_ROUND_ACCESSES)]
+        name = one_line(f"{chip} {interface} seed {seed}")
+        yield Job(name, chip, mode, seed, turn == 0, tuple(words), interface)
