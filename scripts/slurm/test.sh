@@ -44,6 +44,8 @@ job_has_ended() { [[ $(squeue --noheader --states=all --jobs="$1" --format=%T) =
 
 start_cluster() {
     ip link set lo up
+    # Slurm resolves with AI_ADDRCONFIG, for which 127.0.0.1 alone does not count as having IPv4.
+    ip address add 127.0.0.2/8 dev lo
     hostname localhost
     unset "${!SBATCH_@}" "${!SLURM_@}" "${!SQUEUE_@}" "${!SINFO_@}" "${!SCANCEL_@}"
     export SLURM_CONF=$folder/slurm.conf
@@ -58,7 +60,7 @@ start_cluster() {
     await 60 "munged's socket" test -S "$folder/munge.socket"
     slurmctld -D &>"$folder/slurmctld.log" &
     slurmd -D -N localhost &>"$folder/slurmd.log" &
-    await 120 "an idle node" node_is_idle
+    await 60 "an idle node" node_is_idle
 
     local listening
     listening=$(ss --no-header --listening --tcp --udp --numeric | awk '{print $5}' | sort | xargs)
