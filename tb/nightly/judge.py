@@ -50,8 +50,12 @@ def judge(ending: Ending) -> Result | None:
     return Result("", False, clocks, evaluated)
 
 
-def message_of(log: str) -> str:
+def report_of(log: str) -> str:
     """The job's report, less the lines that point into its scratch folder."""
     lines = [line for line in log.split("\n") if not line.startswith(("  look: ", "repeat: "))]
-    text = visible("\n".join(lines).strip())
+    return visible("\n".join(lines).strip())
+
+
+def message_of(log: str) -> str:
+    text = report_of(log)
     return text if len(text) <= LONGEST_MESSAGE else text[:LONGEST_MESSAGE] + "\n[...]"

@@ -15,13 +15,14 @@ import folder
 import plan
 import summary as s
 from counts import RUNS, merge_counts
-from judge import Result, judge, message_of
+from judge import Result, judge, message_of, report_of
 from plan import Job, Settings
 from pool import Ending, Pool
-from words import duration, file_name, one_line, shell_command, visible
+from words import duration, file_name, one_line, shell_command
 
 ROOT = Path(__file__).resolve().parents[2]
 SECONDS_BETWEEN_SAVES = 2
+ONLY_REQUIRED = "The budget was spent on the vectors and one short seed for each interface."
 ROLES = {".vec": "vector", ".fst": "waves", ".gtkw": "view", ".png": "screen", ".txt": "log"}
 
 
@@ -99,7 +100,7 @@ class Night:
 
     def keep_example(self, job: Job, place: Path, result: Result, log: str) -> s.Example:
         log = log.replace(f"{place}/", "")
-        (place / "log.txt").write_text(visible(log), encoding="utf-8")
+        (place / "log.txt").write_text(report_of(log) + "\n", encoding="utf-8")
         found = {ROLES[p.suffix]: p for p in sorted(place.iterdir()) if p.suffix in ROLES}
         if job.is_vector and plan.contents(Path(job.name)):
             found["vector"] = Path(job.name)
@@ -155,6 +156,7 @@ class Night:
 
     def jobs_in_time(self) -> Iterator[Job]:
         budget, overrun = self.settings.budget, self.settings.overrun
+        extra = 0
         for job in chain(self.vector_jobs, plan.seed_jobs(self.settings, self.chips)):
             if job.required and self.elapsed() > budget + overrun:
                 self.summary.problems.append(
@@ -163,7 +165,10 @@ class Night:
                 )
                 return
             if not job.required and self.elapsed() > budget:
+                if not extra:
+                    self.summary.notes.append(ONLY_REQUIRED)
                 return
+            extra += not job.required
             yield job
 
     def save(self) -> None:

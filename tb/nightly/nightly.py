@@ -136,6 +136,7 @@ def run_merge(a: argparse.Namespace) -> int:
 
 
 def main() -> int:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # until there is something to keep
     arguments = parse_arguments()
     try:
         return run_night(arguments) if arguments.command == "run" else run_merge(arguments)

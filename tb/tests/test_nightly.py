@@ -114,7 +114,7 @@ def test_the_shortest_budget_still_runs_every_vector_chip_and_interface(site):
     assert lanes == {"one bus8", "one serial", "one any", "two bus4"}
     assert any("--every-clock" in call for call in site.calls())
     assert any("--no-lockstep" in call for call in site.calls())
-    assert site.junit()[1:] == (0, 0)
+    assert site.junit()[1:] == (0, 0) and "The budget was spent on the vectors" in site.stdout
 
 
 def test_required_jobs_that_never_ran_make_the_night_red(site):
