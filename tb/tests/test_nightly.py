@@ -17,7 +17,8 @@ from xml.etree import ElementTree
 import pytest
 from conftest import BUILD, ROOT
 
-NIGHTLY = [sys.executable, ROOT / "tb/nightly/nightly.py"]
+# With -S there is only the standard library, as on a cluster node.
+NIGHTLY = [sys.executable, "-S", ROOT / "tb/nightly/nightly.py"]
 SAMPLE = ROOT / "tb/tests/data/nightly-v1"
 MOCK = r"""#!/bin/bash
 ok() { echo "x: ok, ${1:-1,000} clocks compared (400 evaluated, 600 skipped as idle), 1 ms"; }
@@ -52,7 +53,8 @@ class Site:
 
     def start(self, *words, seeds="ok", **options):
         streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
-        env = os.environ | {"SEEDS": seeds}
+        cache = {"PYTHONPYCACHEPREFIX": str(BUILD / "pycache"), "PYTHONDONTWRITEBYTECODE": ""}
+        env = os.environ | cache | {"SEEDS": seeds}
         return subprocess.Popen([*NIGHTLY, *words], cwd=self.path, env=env, text=True, **streams)
 
     def call(self, *words, **options):
