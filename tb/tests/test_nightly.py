@@ -241,15 +241,20 @@ def test_a_terminal_gets_a_progress_line(site):
 
 
 @pytest.mark.parametrize(
-    "setting",
-    ["BUDGET=30", "BUDGET=0s", "BUDGET=", "BUDGET=$(error x)'", "JOBS=0", "SEED=-1", "SHARD=3/2"],
+    "setting", ["BUDGET=30", "BUDGET=0s", "BUDGET=", "JOBS=0", "SEED=-1", "SHARD=3/2"]
 )
-def test_make_refuses_a_bad_value(setting):
-    env = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+def test_a_bad_value_is_refused_before_anything_is_written(site, setting):
     name, value = setting.split("=")
+    assert site.run(f"--{setting.lower()}") == 2 and f"{name}: '{value}' is not" in site.stderr
+    assert not site.out.exists()
+
+
+def test_make_passes_a_value_on_as_typed():
+    env = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    env["BUDGET"] = "$(error x)'"
     command = ["make", "night-settings", "NO_INSTALL=1"]
-    result = subprocess.run(command, cwd=ROOT, env=env | {name: value}, capture_output=True)
-    assert result.returncode == 2 and f"{name}: '{value}' is not".encode() in result.stderr
+    result = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
+    assert result.returncode == 2 and "BUDGET: '$(error x)'' is not" in result.stderr
 
 
 def test_a_planted_fault_hands_over_a_short_vector_in_a_folder_that_can_move(site):
