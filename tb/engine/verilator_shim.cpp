@@ -1,8 +1,10 @@
 // Gives one Verilated chip the C interface of rtl.h. Compiled once for each chip, named by CHIP.
 extern "C" {
+#include "coverage/record.h"
 #include "engine/rtl.h"
 }
 
+#include <cstddef>
 #include <cstring>
 #include <verilated.h>
 
@@ -29,16 +31,41 @@ struct RandomContext : VerilatedContext {
     }
 };
 
+// The instrumented build has coverage counters at the end of the state. No logic reads them.
+#ifdef COVERAGE
+constexpr size_t design_bytes = offsetof(STATE, __Vcoverage);
+constexpr size_t counter_bytes = sizeof(STATE::__Vcoverage);
+static_assert(sizeof(STATE) - design_bytes - counter_bytes < alignof(STATE),
+              "only padding follows");
+
+void clear_counters(STATE &state) {
+    std::memset(state.__Vcoverage, 0, counter_bytes);
+}
+
+void record_counters(const STATE &state) {
+    coverage_record_rtl(QUOTE(CHIP), state.__Vcoverage, counter_bytes / sizeof(uint32_t));
+}
+#else
+constexpr size_t design_bytes = sizeof(STATE);
+void clear_counters(STATE &) {}
+void record_counters(const STATE &) {}
+#endif
+
 class Shim {
   public:
     Shim(uint64_t seed, bool every_clock) : context_(seed), top_(&context_), every_(every_clock) {}
-    ~Shim() { top_.final(); }
+    ~Shim() {
+        top_.final();
+        record_counters(*top_.rootp->vlSymsp);
+    }
 
     void power_on(pins_in in, rtl_outputs &out) {
         drive(in, 0);
         top_.rst_i = 1;
-        for (int i = 0; i < power_on_clocks; i++)
+        for (int i = 0; i < power_on_clocks; i++) {
+            clear_counters(*top_.rootp->vlSymsp); // the random start-up state covers nothing
             clock();
+        }
         top_.rst_i = 0;
         read(out);
     }
@@ -108,7 +135,7 @@ class Shim {
     const bool every_;
     bool settled_ = false;
     uint64_t evaluated_ = 0, driven_at_ = 0, probe_at_ = 0;
-    unsigned char before_[sizeof(STATE)] = {};
+    unsigned char before_[design_bytes] = {};
 };
 
 } // namespace

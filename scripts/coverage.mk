@@ -1,0 +1,102 @@
+# The instrumented program, and coverage. See docs/coverage.md.
+
+COVERAGE_SEEDS ?= 1-3
+COVER := $(BUILD)/coverage
+COVER_SOURCES := $(wildcard tb/coverage/*.c)
+FAMILIES := $(sort $(foreach chip,$(CHIPS),$(call family_of,$(chip))))
+
+# gcov puts all its counts into one folder, so a model's object is named FAMILY-FILE.o.
+COVER_MODELS := $(foreach file,$(MODEL_SOURCES:csim/%.c=%),$(subst /,-,$(file)))
+COVER_POINTS := $(foreach chip,$(CHIPS),$(call family_of,$(chip))-$(chip).points)
+COVER_MEASURED := $(sort $(wildcard csim/*/*.[ch] csim/include/lcd/*.h tb/coverage/*.[ch])) \
+	tb/coverage/instrument.py
+COVER_RTL := $(sort $(foreach chip,$(CHIPS),$(call rtl_of,$(chip))))
+
+# The bench is the plain one: the linker wraps the calls that coverage has to see.
+COVER_WRAPPED := sim_close __gcov_exit hd66732_execute $(FAMILIES:%=%_init) $(FAMILIES:%=%_step)
+COVER_OBJECTS := $(patsubst %.c,$(BUILD)/plain/%.o,$(CLI_SOURCES) $(COVER_SOURCES)) \
+	$(filter-out $(addprefix $(BUILD)/,plain/csim/% plain/shim/% rtl/%),$(plain_OBJECTS)) \
+	$(COVER_MODELS:%=$(COVER)/model/%.o)
+
+$(COVER_SOURCES:%.c=$(BUILD)/plain/%.o) $(COVER_SOURCES:%=$(BUILD)/tidy/%.ok): BENCH_FLAGS += -Icsim
+
+# Without optimisation, each branch is one in the source.
+$(COVER)/model/%.o: csim/$$(subst -,/,$$*).c $(filter csim/%.h,$(COVER_MEASURED)) | setup-build
+	$(call say,CC,$< (coverage))
+	@mkdir -p $(@D)
+	$(Q)$(CC) -O0 --coverage $(MODEL_FLAGS) -c $< -o $@
+
+# With its blocks split, Verilator 5.006 counts a function's lines by stale arguments.
+COVER_FLAGS := --coverage-line --coverage-toggle -fno-split
+
+$(COVER)/rtl/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_of,$$*) $(BUILD)/rtl/folder \
+		tb/coverage/instrument.py | setup-build setup-python
+	$(call say,VERILATE,$* (coverage))
+	$(Q)rm -rf $(@D) && mkdir -p $(@D)
+	$(Q)verilator $(VERILATOR_FLAGS) $(COVER_FLAGS) --Mdir $(@D) --prefix V$* --top-module $*_dut \
+		$(addprefix -y ,$(call rtl_folders_of,$*)) $<
+	$(Q)python3 tb/coverage/instrument.py $(@D) $(RTL_DIR)
+
+$(COVER)/rtl/%.o: $(COVER)/rtl/%/all.cpp
+	$(call say,CXX,$* (coverage))
+	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -c $< -o $@
+
+$(COVER)/shim/%.o: tb/engine/verilator_shim.cpp tb/engine/rtl.h tb/chips/pins.h \
+		tb/coverage/record.h $(COVER)/rtl/%/all.cpp
+	$(call say,CXX,$* shim (coverage))
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXXFLAGS) -isystem $(COVER)/rtl/$* $(call shim_flags,$*) -DCOVERAGE \
+		-Wno-invalid-offsetof -c $< -o $@
+
+# The notes say what each counter means. The tests' program measures the models alone, which is
+# quick to build.
+$(COVER)/all/notes.o: points := $(COVER_POINTS)
+$(COVER)/all/notes.o: $(CHIPS:%=$(COVER)/rtl/%/all.cpp)
+$(COVER)/%/notes.o: tb/coverage/notes.S $(COVER_MEASURED) $(COVER_MODELS:%=$(COVER)/model/%.o)
+	$(Q)rm -rf $(@D) && mkdir -p $(@D)/notes
+	$(Q)cat $(COVER_MEASURED) $(COVER_RTL) | sha256sum | cut -c-16 >$(@D)/notes/sources
+	$(Q)cp --parents $(filter csim/%,$(COVER_MEASURED)) $(@D)/notes
+	$(Q)cp $(COVER_MODELS:%=$(COVER)/model/%.gcno) $(@D)/notes
+	$(Q)for name in $(basename $(points)); do \
+		cp $(COVER)/rtl/$${name#*-}/points.json $(@D)/notes/$$name.points || exit; done
+	$(Q)cd $(@D)/notes && tar --create --gzip --file ../notes.tar *
+	$(Q)$(CC) -DNOTES='"$(@D)/notes.tar"' -DDIGEST=\"$$(sha256sum <$(@D)/notes.tar | cut -c-16)\" \
+		-c $< -o $@
+
+$(BUILD)/lcdcosim-coverage: $(COVER)/all/notes.o $(CHIPS:%=$(COVER)/rtl/%.o) \
+	$(CHIPS:%=$(COVER)/shim/%.o) | $(FONT_IMAGES)
+$(BUILD)/lcdcosim-coverage-models: $(COVER)/models/notes.o $(CHIPS:%=$(BUILD)/rtl/%.o) \
+	$(CHIPS:%=$(BUILD)/plain/shim/%.o)
+$(BUILD)/lcdcosim-coverage $(BUILD)/lcdcosim-coverage-models: $(COVER_OBJECTS)
+	$(call say,LINK,$@)
+	$(Q)$(CXX) $(LDFLAGS) --coverage $(COVER_WRAPPED:%=-Wl,--wrap=%) $^ $(LIBS) -o $@
+
+.PHONY: coverage
+groups_of_coverage := build python
+
+coverage-start: $(BUILD)/lcdcosim-coverage $(BUILD)/lcdcosim FORCE
+	$(Q)rm -rf $(COVER)/counts $(COVER)/merged $(COVER)/coverage.json $(COVER)/logs
+	@mkdir -p $(COVER)/logs
+
+# $(call covered,LOG,ARGUMENTS) runs the instrumented program, and shows its log if it fails.
+covered = LCDCOSIM_COVERAGE=$(COVER)/counts $(BUILD)/lcdcosim-coverage $2 --fail-dir $(BUILD)/fail \
+	>$(COVER)/logs/$1 2>&1 || { cat $(COVER)/logs/$1; exit 1; }
+
+coverage-vectors-%: coverage-start FORCE
+	$(call say,COVER,vectors/$*)
+	$(Q)$(call covered,vectors-$*,run $$(find vectors/$* -name '*.vec' | sort))
+
+# The summary has the numbers of evaluated and skipped clocks, which the counters must not change.
+coverage-random-%: coverage-start FORCE
+	$(call say,COVER,random $*)
+	$(Q)$(call covered,random-$*,random --chip $* --seeds $(COVERAGE_SEEDS))
+	$(Q)$(call covered,short-$*,random --chip $* --accesses 50)
+	$(Q)$(BUILD)/lcdcosim random --chip $* --accesses 50 2>&1 | diff - $(COVER)/logs/short-$*
+
+coverage: $(patsubst vectors/%/,coverage-vectors-%,$(wildcard vectors/*/)) $(CHIPS:%=coverage-random-%) ## measure the coverage of all vectors and some seeds
+	$(Q)python3 -B tb/coverage/merge.py --check --output $(COVER)/merged \
+		--json $(COVER)/coverage.json $(COVER)/counts
+
+test: $(BUILD)/lcdcosim-coverage-models
+
+lint-tidy: $(COVER_SOURCES:%=$(BUILD)/tidy/%.ok)
