@@ -44,6 +44,7 @@ bool bench_options_read(const bench_arguments *a, bench_setup *setup, error *err
                 read_clock(a->clk ? a->clk : "50MHz", &setup->sim.clock_period, err);
     setup->sim.seed = (uint64_t)seed;
     setup->wave_path = a->wave;
+    good = good && wave_options_read(&a->waves, setup, err);
     if (!good)
         error_prefix(err, "lcdcosim: ");
     return good;
@@ -60,7 +61,7 @@ bool bench_options_fit(const bench_arguments *a, const rom *codes, font_image *f
         error_prefix(err, "lcdcosim: --fault: ");
         return false;
     }
-    return bench_options_load_font(a, codes, font, err);
+    return wave_options_fit(&a->waves, setup, err) && bench_options_load_font(a, codes, font, err);
 }
 
 bool bench_options_load_font(const bench_arguments *a, const rom *codes, font_image *font,

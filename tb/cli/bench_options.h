@@ -3,12 +3,14 @@
 #define LCD_CLI_BENCH_OPTIONS_H
 
 #include "base/options.h"
+#include "cli/wave_options.h"
 #include "engine/bench.h"
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
     const char *chip, *font, *screen, *wave, *engine, *no_lockstep, *every_clock, *keep_going;
     const char *seed, *clk, *fault, *fail_dir;
+    wave_arguments waves;
 } bench_arguments;
 
 #define BENCH_OPTIONS(a)                                                                           \
@@ -17,6 +19,7 @@ typedef struct {
         {"--screen", "FILE", "the last frame: .png, .pbm, - (the terminal); or all: .gif",         \
          &(a).screen},                                                                             \
         {"--wave", "FILE", "waves of the run: .fst or .vcd, with a .gtkw beside it", &(a).wave},   \
+        WAVE_OPTIONS((a).waves), \
         {"--engine", "NAME", "verilator (default), or model for the C model alone", &(a).engine},  \
         {"--no-lockstep", NULL, "monitors and expected values only", &(a).no_lockstep},            \
         {"--every-clock", NULL, "evaluate idle clocks too", &(a).every_clock},                     \

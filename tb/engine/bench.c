@@ -19,6 +19,35 @@ static void record(bench *b, sim_time time) {
         wave_add(b->wave, &b->now);
 }
 
+static void take_note(bench *b, const note *n) {
+    recorder_note(&b->recorder, n);
+    if (b->wave)
+        wave_note(b->wave, n);
+}
+
+/* An access is noted at the true time of the edge that ended it. */
+static void note_new_access(bench *b) {
+    const watch *w = &b->watch;
+    const bus_access *last = &w->log[(w->logged - 1) % WATCH_LOG_LENGTH];
+    if (!w->logged || last->time != w->now || b->noted_access == w->now)
+        return;
+    b->noted_access = w->now;
+    take_note(b, &(note){b->now.time, last->read && !last->rs ? NOTE_STATUS : NOTE_ACCESS,
+                         .access = *last});
+}
+
+static void note_readiness(bench *b) {
+    const watch *w = &b->watch;
+    readiness now = w->busy.held                  ? CHIP_IN_RESET
+                    : w->edges < w->busy.earliest ? CHIP_EXECUTING
+                    : w->edges < w->busy.latest   ? CHIP_FINISHING
+                    : w->now < w->rest.until      ? CHIP_RESTING
+                                                  : CHIP_READY;
+    if (now != b->readiness)
+        take_note(b, &(note){b->now.time, NOTE_BUSY, .readiness = now});
+    b->readiness = now;
+}
+
 static void on_input(void *context, sim_time time, pins_in before, pins_in now) {
     bench *b = context;
     const interface_def *interface = interface_of(b, now);
@@ -49,6 +78,9 @@ static void on_sample(void *context, sim_time time, pins_in before, pins_in now)
             end_frame(b);
     }
     watch_sample(&b->watch, time, interface_of(b, now), before, now, &b->now.rtl);
+    if ((before ^ now) != IN_OSC1)
+        note_new_access(b);
+    note_readiness(b);
     if (b->on_step)
         b->on_step(b->on_step_context, before, now);
 }
@@ -80,47 +112,74 @@ static void on_output(void *context, sim_time time, const pins_out *rtl, const p
         drive_key_inputs(b);
 }
 
+static wave_setup wave_setup_of(const bench_setup *setup) {
+    return (wave_setup){setup->sim.chip, setup->board.interface, .choices = setup->wave};
+}
+
 static void on_failure(void *context, const char *text) {
     bench *b = context;
     b->sim.stopped |= !b->setup.keep_going;
     if (b->setup.quiet)
         return;
     report_failure(b, text);
-    if (b->verdict.failures > 1)
+    note_new_access(b);
+    take_note(b, &(note){b->sim.now, NOTE_FAILURE,
+                         .name = b->verdict.failed[b->verdict.failures - 1]});
+    if (b->verdict.failures > 1 || !b->setup.fail_path)
         return;
-    b->failed_at = b->sim.now;
     error err;
-    if (!b->setup.fail_path)
-        return;
-    if (recorder_save(&b->recorder, b->setup.sim.chip, b->setup.fail_path, b->failed_at, &err))
+    if (recorder_save(&b->recorder, wave_setup_of(&b->setup), b->setup.fail_path, b->sim.now, &err))
         view_print_command("  look: ", b->setup.fail_path);
     else
         text_print(stdout, "  no waves: %s\n", err.text);
 }
 
 static bool on_breach(void *context, const char *symbol) {
-    const bench *b = context;
+    bench *b = context;
+    take_note(b, &(note){b->now.time, NOTE_VIOLATION, .name = symbol, .size = b->verdict.size});
     return b->tolerates && b->tolerates(b->stimulus, symbol);
+}
+
+/* The film and the waves of the whole run. */
+static bool open_recordings(bench *b, error *err) {
+    const bench_setup *setup = &b->setup;
+    wave_setup waves = wave_setup_of(setup);
+    if (setup->filmed) {
+        b->film = film_open(err);
+        if (!b->film)
+            return false;
+    }
+    if (!setup->wave_path)
+        return true;
+    if (setup->wave.internals) {
+        b->internals = internals_open(&setup->sim, b->now.in, err);
+        if (!b->internals)
+            return false;
+        waves.probes = internals_probes(b->internals);
+    }
+    b->wave = wave_open(setup->wave_path, &waves, err);
+    return b->wave;
+}
+
+static void release(bench *b) {
+    if (b->film)
+        film_close(b->film);
+    if (b->internals)
+        internals_close(b->internals);
+    free(b);
 }
 
 bench *bench_open(const bench_setup *setup, error *err) {
     const chip *c = setup->sim.chip;
     const board *wiring = &setup->board;
-    film *frames = setup->filmed ? film_open(err) : NULL;
-    if (setup->filmed && !frames)
-        return NULL;
-    wave *whole_run = setup->wave_path ? wave_open(setup->wave_path, c, err) : NULL;
-    if (setup->wave_path && !whole_run) {
-        if (frames)
-            film_close(frames);
-        return NULL;
-    }
     bench *b = allocate(sizeof *b);
     verdict *v = &b->verdict;
     b->setup = *setup;
-    b->wave = whole_run;
-    b->film = frames;
-    b->failed_at = -1;
+    b->now.in = interface_idle(wiring->interface) | IN_RESET_N;
+    if (!open_recordings(b, err)) {
+        release(b);
+        return NULL;
+    }
     v->file = setup->name;
     v->keep_going = setup->keep_going;
     v->listener = (verdict_listener){on_failure, on_breach, b};
@@ -132,8 +191,10 @@ bench *bench_open(const bench_setup *setup, error *err) {
     scan_init(&b->scan, &b->watch, v);
     glass_init(&b->glass, c, wiring->segment_drivers, wiring->common_drivers, v);
 
-    b->now.in = interface_idle(wiring->interface) | IN_RESET_N;
     sim_open(&b->sim, &setup->sim, (sim_observer){on_input, on_sample, on_output, b}, b->now.in);
+    if (b->internals)
+        internals_attach(b->internals, &b->sim, b->wave, &setup->wave, v);
+    note_readiness(b);
     /* The seed also sets where the oscillator, and so the host, falls between edges of clk. */
     bench_set_oscillator(b, wiring->osc);
     b->sim.next_osc_edge +=
@@ -150,15 +211,13 @@ void bench_conclude(bench *b) {
 bool bench_close(bench *b, error *err) {
     bool written = true;
     if (b->wave) {
-        written = wave_close(b->wave, b->sim.now + WAVE_TAIL, b->failed_at, err);
+        written = wave_close(b->wave, b->sim.now, err);
         if (written)
             view_print_command("waves: ", b->setup.wave_path);
     }
-    if (b->film)
-        film_close(b->film);
     sim_close(&b->sim);
     watch_close(&b->watch);
-    free(b);
+    release(b);
     return written;
 }
 

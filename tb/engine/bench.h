@@ -10,6 +10,7 @@
 #include "check/read_timing.h"
 #include "check/scan.h"
 #include "engine/fault.h"
+#include "engine/internals.h"
 #include "engine/sim.h"
 #include "output/film.h"
 #include "output/recorder.h"
@@ -35,6 +36,7 @@ typedef struct {
     const char *name;      /* of the stimulus, for messages */
     const char *wave_path; /* the whole run; may be NULL */
     const char *fail_path; /* the moments before a failure; may be NULL */
+    wave_choices wave;
 } bench_setup;
 
 typedef struct {
@@ -61,8 +63,10 @@ typedef struct {
     panel_view view;
 
     wave *wave;
+    internals *internals;
     film *film;
-    sim_time failed_at;
+    readiness readiness;   /* as last noted */
+    sim_time noted_access; /* the time of the last one that was */
     recorder recorder;
 } bench;
 

@@ -15,11 +15,11 @@ struct dump {
     void *fst;
     FILE *vcd;
     unsigned signals, changes;
-    sim_time time;
+    sim_time time, written_time;
 };
 
 dump *dump_open(const char *path, error *err) {
-    dump d = {.draft = begin_output(path), .time = -1};
+    dump d = {.draft = begin_output(path), .written_time = -1};
     if (text_has_suffix(path, ".vcd"))
         d.vcd = fopen(d.draft, "w");
     else
@@ -61,34 +61,82 @@ static phrase vcd_code(unsigned signal) {
     return code;
 }
 
-unsigned dump_declare(dump *d, const char *name, unsigned width) {
+static unsigned declare(dump *d, enum fstVarType type, const char *vcd_type, const char *name,
+                        unsigned width) {
     if (d->fst)
-        return fstWriterCreateVar(d->fst, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, width, name, 0);
-    fprintf(d->vcd, "$var wire %u %s %s $end\n", width, vcd_code(++d->signals).text, name);
+        return fstWriterCreateVar(d->fst, type, FST_VD_IMPLICIT, width, name, 0);
+    fprintf(d->vcd, "$var %s %u %s %s $end\n", vcd_type, width, vcd_code(++d->signals).text, name);
     return d->signals;
 }
 
+unsigned dump_declare(dump *d, const char *name, unsigned width) {
+    return declare(d, FST_VT_VCD_WIRE, "wire", name, width);
+}
+
+unsigned dump_declare_real(dump *d, const char *name) {
+    return declare(d, FST_VT_VCD_REAL, "real", name, 64);
+}
+
+unsigned dump_declare_text(dump *d, const char *name) {
+    return declare(d, FST_VT_GEN_STRING, "string", name, d->fst ? 0 : 1);
+}
+
+char *dump_name(const char *name, const char *gap, unsigned width, unsigned first_number) {
+    return width > 1 ? format_text("%s%s[%u:%u]", name, gap, first_number + width - 1, first_number)
+                     : format_text("%s", name);
+}
+
 void dump_time(dump *d, sim_time time) {
-    if (time <= d->time)
+    if (time > d->time)
+        d->time = time;
+}
+
+static void begin_change(dump *d) {
+    d->changes++;
+    if (d->time == d->written_time)
         return;
     if (d->vcd) {
-        fprintf(d->vcd, "%s#%" PRId64 "\n", d->time < 0 ? "$enddefinitions $end\n" : "", time);
+        fprintf(d->vcd, "%s#%" PRId64 "\n", d->written_time < 0 ? "$enddefinitions $end\n" : "",
+                d->time);
     } else {
         if (d->changes >= CHANGES_IN_A_BLOCK) {
             fstWriterFlushContext(d->fst);
             d->changes = 0;
         }
-        fstWriterEmitTimeChange(d->fst, (uint64_t)time);
+        fstWriterEmitTimeChange(d->fst, (uint64_t)d->time);
     }
-    d->time = time;
+    d->written_time = d->time;
 }
 
 void dump_value(dump *d, unsigned signal, const char *levels) {
-    d->changes++;
+    begin_change(d);
     if (d->fst)
         fstWriterEmitValueChange(d->fst, signal, levels);
     else
         fprintf(d->vcd, levels[1] ? "b%s %s\n" : "%s%s\n", levels, vcd_code(signal).text);
+}
+
+void dump_real(dump *d, unsigned signal, double value) {
+    begin_change(d);
+    if (d->fst)
+        fstWriterEmitValueChange(d->fst, signal, &value);
+    else
+        fprintf(d->vcd, "r%.16g %s\n", value, vcd_code(signal).text);
+}
+
+void dump_text(dump *d, unsigned signal, const char *text) {
+    enum { LONGEST_ESCAPE = 4 };
+    /* In a VCD file a text is one word, so it needs a character, and its blanks are escaped. */
+    const char *shown = *text ? text : " ";
+    size_t length = strnlen(shown, DUMP_LONGEST_TEXT);
+    begin_change(d);
+    if (d->fst) {
+        fstWriterEmitVariableLengthValueChange(d->fst, signal, shown, (uint32_t)length);
+        return;
+    }
+    unsigned char word[LONGEST_ESCAPE * DUMP_LONGEST_TEXT];
+    int size = fstUtilityBinToEsc(word, (const unsigned char *)shown, (int)length);
+    fprintf(d->vcd, "s%.*s %s\n", size, (const char *)word, vcd_code(signal).text);
 }
 
 /* The FST writer reports no errors, so the proof of a whole file is that it opens. */
@@ -102,6 +150,7 @@ static bool close_fst(const dump *d, error *err) {
 }
 
 bool dump_close(dump *d, error *err) {
+    begin_change(d);
     bool written = d->vcd ? close_output(d->vcd, d->path, err) : close_fst(d, err);
     written = finish_output(d->draft, d->path, written, err);
     free(d->path);

@@ -8,15 +8,26 @@ typedef struct dump dump;
 
 dump *dump_open(const char *path, error *err);
 
-/* Declarations come first. `name` includes any range: "db [7:0]". */
+/* Declarations come first, and are numbered in order. `name` includes any range: "db [7:0]". */
 void dump_scope(dump *d, const char *name);
 void dump_end_scope(dump *d);
 unsigned dump_declare(dump *d, const char *name, unsigned width);
+unsigned dump_declare_real(dump *d, const char *name);
+unsigned dump_declare_text(dump *d, const char *name);
 
+/* "e", or "db [7:0]" with the given gap before the range. The caller frees it. */
+char *dump_name(const char *name, const char *gap, unsigned width, unsigned first_number);
+
+/* The time of the values that follow. The file ends at the last that was set. */
 void dump_time(dump *d, sim_time time);
 
 /* One of 0, 1, x and z for each line, the highest first. */
 void dump_value(dump *d, unsigned signal, const char *levels);
+void dump_real(dump *d, unsigned signal, double value);
+
+/* Any text, cut off at DUMP_LONGEST_TEXT bytes. */
+enum { DUMP_LONGEST_TEXT = 200 };
+void dump_text(dump *d, unsigned signal, const char *text);
 
 bool dump_close(dump *d, error *err);
 

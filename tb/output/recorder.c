@@ -1,11 +1,55 @@
 #include "output/recorder.h"
 
-bool recorder_save(const recorder *r, const chip *c, const char *path, sim_time mark, error *err) {
-    wave *w = wave_prepare(path, err) ? wave_open(path, c, err) : NULL;
+void recorder_note(recorder *r, const note *n) {
+    note *slot = &r->notes[r->note_count % RECORDER_NOTES];
+    if (r->note_count++ >= RECORDER_NOTES) {
+        r->dropped[slot->kind] = *slot;
+        r->has_dropped[slot->kind] = true;
+    }
+    *slot = *n;
+}
+
+/* The first bit of this range that is set; `usual` if none is. */
+static unsigned first_pin(const pins_out *bits, unsigned from, unsigned to, unsigned usual) {
+    for (unsigned bit = from; bit < to; bit++)
+        if (out_bit(bits, bit))
+            return bit;
+    return usual;
+}
+
+/* A dot on the pins that differ, or else the first that is being lit. */
+static dot_pins telling_dot(const moment *m) {
+    pins_out wrong;
+    for (unsigned i = 0; i < OUT_WORDS; i++)
+        wrong.word[i] = m->rtl.word[i] ^ m->model.word[i];
+    unsigned com = first_pin(&m->model, OUT_COM_BIT, OUT_CTL_BIT, OUT_COM_BIT);
+    unsigned seg = first_pin(&m->model, OUT_SEG_BIT, OUT_COM_BIT, OUT_SEG_BIT);
+    return (dot_pins){first_pin(&wrong, OUT_COM_BIT, OUT_CTL_BIT, com),
+                      first_pin(&wrong, OUT_SEG_BIT, OUT_COM_BIT, seg)};
+}
+
+bool recorder_save(const recorder *r, wave_setup setup, const char *path, sim_time end,
+                   error *err) {
+    uint64_t m = r->count > RECORDER_MOMENTS ? r->count - RECORDER_MOMENTS : 0;
+    uint64_t n = r->note_count > RECORDER_NOTES ? r->note_count - RECORDER_NOTES : 0;
+    /* The waves begin where both the moments and the notes are whole. */
+    sim_time notes_from = n ? r->notes[n % RECORDER_NOTES].time : 0;
+    setup.choices = (wave_choices){.from = notes_from, .dot = setup.choices.dot};
+    if (!setup.choices.dot.com)
+        setup.choices.dot = telling_dot(&r->moments[(r->count - 1) % RECORDER_MOMENTS]);
+    wave *w = wave_prepare(path, err) ? wave_open(path, &setup, err) : NULL;
     if (!w)
         return false;
-    for (uint64_t i = r->count > RECORDER_MOMENTS ? r->count - RECORDER_MOMENTS : 0; i < r->count;
-         i++)
-        wave_add(w, &r->moments[i % RECORDER_MOMENTS]);
-    return wave_close(w, mark + WAVE_TAIL, mark, err);
+    wave_add(w, &r->moments[m++ % RECORDER_MOMENTS]);
+    for (unsigned kind = 0; kind < NOTE_KINDS; kind++)
+        if (r->has_dropped[kind])
+            wave_note(w, &r->dropped[kind]);
+    while (m < r->count || n < r->note_count) {
+        const moment *pins = &r->moments[m % RECORDER_MOMENTS];
+        if (m == r->count || (n < r->note_count && r->notes[n % RECORDER_NOTES].time < pins->time))
+            wave_note(w, &r->notes[n++ % RECORDER_NOTES]);
+        else
+            wave_add(w, &r->moments[m++ % RECORDER_MOMENTS]);
+    }
+    return wave_close(w, end, err);
 }

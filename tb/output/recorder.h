@@ -5,18 +5,24 @@
 #include "output/wave.h"
 
 /* Some 4,000 oscillator periods of a quiet display. */
-enum { RECORDER_MOMENTS = 1 << 14 };
+enum { RECORDER_MOMENTS = 1 << 14, RECORDER_NOTES = RECORDER_MOMENTS / 2 };
 
 typedef struct {
     moment moments[RECORDER_MOMENTS];
-    uint64_t count;
+    note notes[RECORDER_NOTES];
+    uint64_t count, note_count;
+    /* The last of each kind that has left `notes`: it may still stand when the waves begin. */
+    note dropped[NOTE_KINDS];
+    bool has_dropped[NOTE_KINDS];
 } recorder;
 
 static inline void recorder_add(recorder *r, const moment *m) {
     r->moments[r->count++ % RECORDER_MOMENTS] = *m;
 }
 
-/* Writes what is kept, with the marker at `mark`. */
-bool recorder_save(const recorder *r, const chip *c, const char *path, sim_time mark, error *err);
+void recorder_note(recorder *r, const note *n);
+
+/* Writes what is kept, up to the time `end`. Of the setup's choices only the dot counts. */
+bool recorder_save(const recorder *r, wave_setup setup, const char *path, sim_time end, error *err);
 
 #endif

@@ -1,6 +1,7 @@
 #include "output/view.h"
 
 #include "base/system.h"
+#include "output/view_rows.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
@@ -8,53 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* GTKWave's trace flags. */
-enum {
-    TRACE_HEX = 0x22,
-    TRACE_BINARY = 0x28,
-    GROUP_BEGIN = 0x800200,
-    GROUP_END = 0x1000200,
-};
+/* Of a long run with nothing to mark, the view shows the last few frames. */
+#define WIDEST_SPAN (60 * MILLISECOND)
 
 char *view_path(const char *wave_path) {
     return format_text("%.*s.gtkw", (int)(strrchr(wave_path, '.') - wave_path), wave_path);
-}
-
-phrase view_trace_name(const pin_def *pin, const char *gap) {
-    phrase name;
-    snprintf(name.text, sizeof name.text, "%s", pin->name);
-    if (pin->width > 1)
-        text_append(name.text, sizeof name.text, "%s[%u:%u]", gap,
-                    pin->first_number + pin->width - 1, pin->first_number);
-    return name;
-}
-
-static void list_trace(FILE *file, const char *scope, const pin_def *pin) {
-    fprintf(file, "@%x\n%s.%s\n", pin->width > 1 ? TRACE_HEX : TRACE_BINARY, scope,
-            view_trace_name(pin, "").text);
-}
-
-static void list_outputs(FILE *file, const char *title, const chip *c, unsigned from, unsigned to) {
-    fprintf(file, "@%x\n-%s\n", GROUP_BEGIN, title);
-    for (const pin_def *pin = c->outputs; pin->name; pin++) {
-        if (pin->bit >= from && pin->bit < to) {
-            list_trace(file, "pins", pin);
-            list_trace(file, "model", pin);
-        }
-    }
-    fprintf(file, "@%x\n-%s\n", GROUP_END, title);
-}
-
-static void list_traces(FILE *file, const chip *c) {
-    fprintf(file, "@%x\nbench.differ\n@%x\n-host\n", TRACE_BINARY, GROUP_BEGIN);
-    for (const pin_def *pin = c->inputs; pin->name; pin++)
-        if (!pin_named(c->outputs, pin->name))
-            list_trace(file, "pins", pin);
-    fprintf(file, "@%x\n-host\n", GROUP_END);
-    list_outputs(file, "data bus", c, OUT_CTL_BIT, OUT_CTL_BIT + CTL_PHASE);
-    list_outputs(file, "control", c, OUT_CTL_BIT + CTL_PHASE, 64 * OUT_WORDS);
-    list_outputs(file, "commons", c, OUT_COM_BIT, OUT_CTL_BIT);
-    list_outputs(file, "segments", c, OUT_SEG_BIT, OUT_COM_BIT);
 }
 
 /* GTKWave finds a moved wave file by comparing these two absolute paths with the view's own. */
@@ -64,21 +23,42 @@ static void name_file(FILE *file, const char *key, const char *path) {
     free(absolute);
 }
 
-bool view_write(const char *wave_path, const chip *c, sim_time start, sim_time end, sim_time mark,
+sim_time view_mark(const view_focus *f) {
+    return f->failed_at >= 0 ? f->failed_at : f->difference.time;
+}
+
+static sim_time span_of(const view_focus *f) {
+    const moment *m = &f->difference;
+    sim_time mark = view_mark(f);
+    if (mark < 0)
+        return f->bounded ? INT64_MAX : WIDEST_SPAN;
+    uint64_t bus = (m->rtl.word[OUT_CTL] ^ m->model.word[OUT_CTL]) & low_bits(CTL_PHASE);
+    return f->bus_timing || (m->time == mark && bus) ? VIEW_BUS_SPAN : VIEW_SPAN;
+}
+
+static void place_window(FILE *file, const view_focus *f) {
+    sim_time mark = view_mark(f), span = span_of(f), whole = f->end - f->start;
+    if (span > whole)
+        span = whole > 0 ? whole : 1;
+    sim_time left = mark >= 0 ? mark - span * 2 / 3 : f->end;
+    if (left > f->end - span)
+        left = f->end - span;
+    /* At zoom z the window, about 1000 pixels, shows some 5 × 2^-z time units. */
+    fprintf(file, "[timestart] %" PRId64 "\n[size] 1400 1000\n*%.3f %" PRId64 "\n",
+            left > f->start ? left : f->start, -log2((double)span / 5.1), mark);
+    fputs("[sst_expanded] 0\n[signals_width] 340\n", file);
+}
+
+bool view_write(const char *wave_path, const wave_setup *setup, const view_focus *focus,
                 error *err) {
     char *path = view_path(wave_path);
     FILE *file = fopen(path, "w");
     bool written = file || fail(err, "%s: cannot write: %s", path, strerror(errno));
     if (file) {
-        /* At zoom z the window, about 1000 pixels, shows some 5 × 2^-z time units. */
-        sim_time span = mark >= 0 ? VIEW_SPAN : end - start + 1;
-        sim_time left = mark - span * 3 / 4 > start ? mark - span * 3 / 4 : start;
         name_file(file, "dumpfile", wave_path);
         name_file(file, "savefile", path);
-        fprintf(file, "[timestart] %" PRId64 "\n[size] 1400 900\n*%.3f %" PRId64 "\n", left,
-                -log2((double)span / 5), mark);
-        fputs("[sst_expanded] 0\n[signals_width] 320\n", file);
-        list_traces(file, c);
+        place_window(file, focus);
+        view_rows_write(file, setup, &focus->difference);
         written = close_output(file, path, err);
     }
     free(path);

@@ -2,18 +2,28 @@
 #ifndef LCD_OUTPUT_VIEW_H
 #define LCD_OUTPUT_VIEW_H
 
-#include "chips/chip.h"
+#include "output/wave.h"
 
-/* What the view of a failure shows. */
+/* What the view shows around its marker: a few oscillator periods, or a few bus cycles. */
 #define VIEW_SPAN (40 * MICROSECOND)
+#define VIEW_BUS_SPAN (3 * MICROSECOND)
+
+/* What is in a wave file. The time of something that did not happen is negative. */
+typedef struct {
+    sim_time start, end;
+    bool bounded; /* the user chose that end */
+    sim_time failed_at;
+    bool bus_timing;   /* the host failed, by a matter of nanoseconds */
+    moment difference; /* the first */
+} view_focus;
 
 /* The caller frees it. */
 char *view_path(const char *wave_path);
 
-/* "e", or "db [7:0]" with the given gap before the range. */
-phrase view_trace_name(const pin_def *pin, const char *gap);
+/* The first failure, or else the first difference. */
+sim_time view_mark(const view_focus *f);
 
-bool view_write(const char *wave_path, const chip *c, sim_time start, sim_time end, sim_time mark,
+bool view_write(const char *wave_path, const wave_setup *setup, const view_focus *focus,
                 error *err);
 
 /* Prints "LEAD gtkwave VIEW" so that the command can be pasted into a shell. */

@@ -1,32 +1,26 @@
 #include "output/wave.h"
 
 #include "base/system.h"
-#include "output/dump.h"
+#include "output/traces.h"
 #include "output/view.h"
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_TRACES = 96, WIDEST_TRACE = 128 };
-
-/* A pin that both sides can drive is one trace. */
-typedef struct {
-    const pin_def *input, *output;
-    bool of_model;
-    pins_in in_mask;
-    pins_out out_mask; /* with the enables */
-    unsigned signal;
-} trace;
-
+/* What happens at one time is gathered, and written when time moves on. */
 struct wave {
-    const chip *chip;
+    wave_setup setup;
     char *path;
     dump *dump;
-    trace traces[MOST_TRACES];
-    size_t trace_count;
+    pin_traces *pins;
     unsigned differ_signal;
+    note_traces notes;
+    voltage_traces voltages;
+    probe_traces probes;
+
+    sim_time time; /* negative before the first moment */
+    moment now, written;
     bool started;
-    sim_time start;
-    moment last;
+    view_focus focus;
 };
 
 bool wave_prepare(const char *path, error *err) {
@@ -40,97 +34,108 @@ bool wave_prepare(const char *path, error *err) {
     return ready;
 }
 
-static void add_trace(wave *w, const pin_def *input, const pin_def *output, bool of_model) {
-    const pin_def *pin = input ? input : output;
-    trace *t = &w->traces[w->trace_count++];
-    *t = (trace){.input = input, .output = output, .of_model = of_model};
-    if (input)
-        t->in_mask = (pins_in)low_bits(pin->width) << input->bit | (output ? IN_RELEASED : 0);
-    for (unsigned i = 0; output && i < pin->width; i++) {
-        t->out_mask.word[(output->bit + i) / 64] |= BIT64((output->bit + i) % 64);
-        if (output->enable)
-            t->out_mask.word[OUT_CTL] |= BIT64(output->enable + i);
-    }
-    t->signal = dump_declare(w->dump, view_trace_name(pin, " ").text, pin->width);
-}
-
-static void declare_scope(wave *w, const char *name, bool of_model) {
-    const chip *c = w->chip;
-    dump_scope(w->dump, name);
-    for (const pin_def *pin = c->inputs; pin->name; pin++)
-        add_trace(w, pin, pin_named(c->outputs, pin->name), of_model);
-    for (const pin_def *pin = c->outputs; pin->name; pin++)
-        if (!pin_named(c->inputs, pin->name))
-            add_trace(w, NULL, pin, of_model);
-    dump_end_scope(w->dump);
-}
-
-wave *wave_open(const char *path, const chip *c, error *err) {
+wave *wave_open(const char *path, const wave_setup *setup, error *err) {
     dump *d = dump_open(path, err);
     if (!d)
         return NULL;
     wave *w = allocate(sizeof *w);
-    *w = (wave){.chip = c, .path = format_text("%s", path), .dump = d};
-    declare_scope(w, "pins", false);
-    declare_scope(w, "model", true);
+    *w = (wave){.setup = *setup, .path = format_text("%s", path), .dump = d, .time = -1};
+    w->focus.failed_at = w->focus.difference.time = -1;
+    wave_choices *chosen = &w->setup.choices;
+    if (!chosen->to)
+        chosen->to = INT64_MAX;
+    if (!chosen->dot.com)
+        chosen->dot = (dot_pins){OUT_COM_BIT, OUT_SEG_BIT};
+    w->pins = pin_traces_declare(d, setup->chip);
     dump_scope(d, "bench");
     w->differ_signal = dump_declare(d, "differ", 1);
+    note_traces_declare(&w->notes, d, setup->chip);
     dump_end_scope(d);
+    voltage_traces_declare(&w->voltages, d, setup->chip, chosen->dot);
+    probe_traces_declare(&w->probes, d, setup->probes);
     return w;
 }
 
-static char level_of(const trace *t, unsigned line, pins_in in, const pins_out *out) {
-    bool host_drives = t->input && !(t->output && in & released_flag(t->input->bit + line));
-    bool chip_drives = t->output && (!t->output->enable || out_ctl(out, t->output->enable + line));
-    bool host = host_drives && in >> (t->input->bit + line) & 1;
-    bool own = chip_drives && out_bit(out, t->output->bit + line);
-    if (host_drives && chip_drives && host != own)
-        return 'x';
-    return !host_drives && !chip_drives ? 'z' : host || own ? '1' : '0';
+static bool differs(const moment *m) {
+    return !out_equal(&m->rtl, &m->model);
 }
 
-static bool has_changed(const trace *t, const moment *before, const moment *now) {
-    const pins_out *a = t->of_model ? &before->model : &before->rtl;
-    const pins_out *b = t->of_model ? &now->model : &now->rtl;
-    uint64_t changed = (before->in ^ now->in) & t->in_mask;
-    for (unsigned i = 0; i < OUT_WORDS; i++)
-        changed |= (a->word[i] ^ b->word[i]) & t->out_mask.word[i];
-    return changed;
-}
-
-static void write_trace(wave *w, const trace *t, const moment *m) {
-    unsigned width = (t->input ? t->input : t->output)->width;
-    char levels[WIDEST_TRACE + 1] = "", before[WIDEST_TRACE + 1] = "";
-    for (unsigned line = 0; line < width; line++) {
-        levels[width - 1 - line] = level_of(t, line, m->in, t->of_model ? &m->model : &m->rtl);
-        before[width - 1 - line] =
-            level_of(t, line, w->last.in, t->of_model ? &w->last.model : &w->last.rtl);
+static void write_changes(wave *w, sim_time time) {
+    const moment *before = w->started ? &w->written : NULL;
+    dump_time(w->dump, time);
+    pin_traces_write(w->pins, w->dump, before, &w->now);
+    if (!before || differs(before) != differs(&w->now))
+        dump_value(w->dump, w->differ_signal, differs(&w->now) ? "1" : "0");
+    note_traces_write(&w->notes, w->dump, !before);
+    voltage_traces_write(&w->voltages, w->dump, before, &w->now);
+    probe_traces_write(&w->probes, w->dump, !before);
+    if (!before)
+        w->focus.start = time;
+    if (differs(&w->now) && w->focus.difference.time < 0) {
+        w->focus.difference = w->now;
+        w->focus.difference.time = time;
     }
-    if (!w->started || strcmp(levels, before) != 0)
-        dump_value(w->dump, t->signal, levels);
+    w->started = true;
+    w->written = w->now;
+}
+
+static void move_on(wave *w, sim_time time) {
+    const wave_choices *chosen = &w->setup.choices;
+    if (time <= w->time)
+        return;
+    if (w->time >= 0 && time > chosen->from && w->time <= chosen->to)
+        write_changes(w, w->time > chosen->from ? w->time : chosen->from);
+    w->time = time;
+}
+
+void wave_advance(wave *w, sim_time time) {
+    sim_time expiry = note_traces_expiry(&w->notes);
+    if (expiry <= time) {
+        move_on(w, expiry);
+        note_traces_expire(&w->notes);
+    }
+    move_on(w, time);
 }
 
 void wave_add(wave *w, const moment *m) {
-    dump_time(w->dump, m->time);
-    for (size_t i = 0; i < w->trace_count; i++)
-        if (!w->started || has_changed(&w->traces[i], &w->last, m))
-            write_trace(w, &w->traces[i], m);
-    bool same = out_equal(&m->rtl, &m->model);
-    if (!w->started || same != out_equal(&w->last.rtl, &w->last.model))
-        dump_value(w->dump, w->differ_signal, same ? "0" : "1");
-    if (!w->started)
-        w->start = m->time;
-    w->started = true;
-    w->last = *m;
+    wave_advance(w, m->time);
+    w->now = *m;
 }
 
-bool wave_close(wave *w, sim_time end, sim_time mark, error *err) {
+void wave_note(wave *w, const note *n) {
+    const wave_choices *chosen = &w->setup.choices;
+    wave_advance(w, n->time);
+    note_traces_take(&w->notes, n);
+    if (n->kind != NOTE_FAILURE || w->focus.failed_at >= 0 || w->time < chosen->from ||
+        w->time > chosen->to)
+        return;
+    const note *breach = &w->notes.latest[NOTE_VIOLATION];
+    w->focus.failed_at = w->time;
+    w->focus.bus_timing = breach->name == n->name && strcmp(n->name, "busy") != 0 &&
+                          !breach->size.in_edges && breach->size.limit <= VIEW_BUS_SPAN;
+}
+
+bool wave_close(wave *w, sim_time end, error *err) {
+    wave_choices *chosen = &w->setup.choices;
+    if (end < w->time)
+        end = w->time;
+    if (chosen->from > end) {
+        text_print(stderr,
+                   "%s: warning: the run ended at %s, before --wave-from; these are its last "
+                   "levels\n",
+                   w->path, text_of_time(end).text);
+        chosen->from = end;
+    }
+    wave_advance(w, end + 1);
     /* GTKWave jumps to the start of the file if its window would reach beyond the end. */
-    if (mark >= 0 && end < mark + VIEW_SPAN)
-        end = mark + VIEW_SPAN;
-    dump_time(w->dump, end);
-    bool written =
-        dump_close(w->dump, err) && view_write(w->path, w->chip, w->start, end, mark, err);
+    sim_time mark = view_mark(&w->focus);
+    end = mark >= 0 && end + WAVE_TAIL < mark + VIEW_SPAN ? mark + VIEW_SPAN : end + WAVE_TAIL;
+    w->focus.end = end < chosen->to ? end : chosen->to;
+    w->focus.bounded = chosen->to == w->focus.end;
+    dump_time(w->dump, w->focus.end);
+    bool written = dump_close(w->dump, err) && view_write(w->path, &w->setup, &w->focus, err);
+    probe_traces_free(&w->probes);
+    free(w->pins);
     free(w->path);
     free(w);
     return written;

@@ -1,15 +1,28 @@
-/* Waves of a chip's pins: the RTL's in the scope `pins`, the C model's in `model`. */
+/* A chip's waves, and the GTKWave view beside them. See docs/waves.md. */
 #ifndef LCD_OUTPUT_WAVE_H
 #define LCD_OUTPUT_WAVE_H
 
-#include "chips/chip.h"
+#include "output/moment.h"
+#include "output/probe.h"
 
-/* All pins at one moment. */
+/* Where a common and a segment cross, by their bits in a pins_out. */
 typedef struct {
-    sim_time time;
-    pins_in in;
-    pins_out rtl, model;
-} moment;
+    unsigned com, seg;
+} dot_pins;
+
+/* All zeros asks for the whole run and the usual dot. */
+typedef struct {
+    sim_time from, to;
+    dot_pins dot;
+    bool internals;
+} wave_choices;
+
+typedef struct {
+    const chip *chip;
+    const interface_def *interface; /* for the names of the host's pins */
+    wave_choices choices;
+    probe_list probes; /* read whenever time moves on, and as the waves are closed */
+} wave_setup;
 
 typedef struct wave wave;
 
@@ -19,10 +32,16 @@ typedef struct wave wave;
 /* Accepts a .fst or .vcd file that can be written, as can its view. */
 bool wave_prepare(const char *path, error *err);
 
-wave *wave_open(const char *path, const chip *c, error *err);
-void wave_add(wave *w, const moment *m);
+wave *wave_open(const char *path, const wave_setup *setup, error *err);
 
-/* Ends the file at `end` and writes its GTKWave view, centred on `mark` unless that is negative. */
-bool wave_close(wave *w, sim_time end, sim_time mark, error *err);
+/* These come in order of time, and a moment comes first. */
+void wave_add(wave *w, const moment *m);
+void wave_note(wave *w, const note *n);
+
+/* Call this before the probes take the values that they have from `time` on. */
+void wave_advance(wave *w, sim_time time);
+
+/* Ends the file after the run's last time, `end`, and writes its view. */
+bool wave_close(wave *w, sim_time end, error *err);
 
 #endif

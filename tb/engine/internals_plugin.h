@@ -1,0 +1,14 @@
+/* What a plug-in with one chip's internals offers, under the name lcdcosim_internals. */
+#ifndef LCD_ENGINE_INTERNALS_PLUGIN_H
+#define LCD_ENGINE_INTERNALS_PLUGIN_H
+
+#include "engine/rtl.h"
+#include "output/probe.h"
+
+typedef struct {
+    const rtl_def *rtl;
+    /* Those of the RTL that was opened last. They are good until it is closed. */
+    void (*list_probes)(void (*take)(void *context, const rtl_probe *p), void *context);
+} internals_plugin;
+
+#endif

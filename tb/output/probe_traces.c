@@ -1,0 +1,75 @@
+#include "output/traces.h"
+
+#include "base/system.h"
+#include <stdlib.h>
+#include <string.h>
+
+static size_t bytes_of(const rtl_probe *p) {
+    return (p->width + 7) / 8;
+}
+
+/* Scopes are such as ".core.scan". */
+static void change_scope(dump *d, const char *from, const char *to) {
+    while (*from && *to) {
+        size_t length = 1 + strcspn(from + 1, ".");
+        if (length != 1 + strcspn(to + 1, ".") || strncmp(from, to, length) != 0)
+            break;
+        from += length;
+        to += length;
+    }
+    for (; *from; from++)
+        if (*from == '.')
+            dump_end_scope(d);
+    while (*to) {
+        size_t length = strcspn(++to, ".");
+        char *name = format_text("%.*s", (int)length, to);
+        dump_scope(d, name);
+        free(name);
+        to += length;
+    }
+}
+
+void probe_traces_declare(probe_traces *p, dump *d, probe_list probes) {
+    *p = (probe_traces){.probes = probes};
+    if (!probes.count)
+        return;
+    size_t bytes = 0;
+    const char *scope = "";
+    dump_scope(d, "rtl");
+    for (size_t i = 0; i < probes.count; i++) {
+        const rtl_probe *item = &probes.items[i];
+        change_scope(d, scope, item->scope);
+        scope = item->scope;
+        char *name = dump_name(item->name, " ", item->width, item->first_number);
+        unsigned signal = dump_declare(d, name, item->width);
+        free(name);
+        if (i == 0)
+            p->first_signal = signal;
+        bytes += bytes_of(item);
+    }
+    change_scope(d, scope, "");
+    dump_end_scope(d);
+    p->written = allocate(bytes);
+    p->levels = allocate(8 * bytes + 1);
+}
+
+void probe_traces_write(probe_traces *p, dump *d, bool first) {
+    size_t offset = 0;
+    for (unsigned i = 0; i < p->probes.count; i++) {
+        const rtl_probe *item = &p->probes.items[i];
+        uint8_t *written = p->written + offset;
+        offset += bytes_of(item);
+        if (!first && memcmp(written, item->value, bytes_of(item)) == 0)
+            continue;
+        memcpy(written, item->value, bytes_of(item));
+        for (unsigned bit = 0; bit < item->width; bit++)
+            p->levels[item->width - 1 - bit] = written[bit / 8] >> bit % 8 & 1 ? '1' : '0';
+        p->levels[item->width] = '\0';
+        dump_value(d, p->first_signal + i, p->levels);
+    }
+}
+
+void probe_traces_free(probe_traces *p) {
+    free(p->written);
+    free(p->levels);
+}
