@@ -19,7 +19,7 @@ typedef struct {
         {"--screen", "FILE", "the last frame: .png, .pbm, - (the terminal); or all: .gif",         \
          &(a).screen},                                                                             \
         {"--wave", "FILE", "waves of the run: .fst or .vcd, with a .gtkw beside it", &(a).wave},   \
-        WAVE_OPTIONS((a).waves), \
+        WAVE_OPTIONS((a).waves),                                                                   \
         {"--engine", "NAME", "verilator (default), or model for the C model alone", &(a).engine},  \
         {"--no-lockstep", NULL, "monitors and expected values only", &(a).no_lockstep},            \
         {"--every-clock", NULL, "evaluate idle clocks too", &(a).every_clock},                     \

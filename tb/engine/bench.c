@@ -25,7 +25,7 @@ static void take_note(bench *b, const note *n) {
         wave_note(b->wave, n);
 }
 
-/* An access is noted at the true time of the edge that ended it. */
+/* An access is noted at the true time of the last pin change that its step sampled. */
 static void note_new_access(bench *b) {
     const watch *w = &b->watch;
     const bus_access *last = &w->log[(w->logged - 1) % WATCH_LOG_LENGTH];
@@ -123,8 +123,8 @@ static void on_failure(void *context, const char *text) {
         return;
     report_failure(b, text);
     note_new_access(b);
-    take_note(b, &(note){b->sim.now, NOTE_FAILURE,
-                         .name = b->verdict.failed[b->verdict.failures - 1]});
+    take_note(
+        b, &(note){b->sim.now, NOTE_FAILURE, .name = b->verdict.failed[b->verdict.failures - 1]});
     if (b->verdict.failures > 1 || !b->setup.fail_path)
         return;
     error err;

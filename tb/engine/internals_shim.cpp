@@ -24,9 +24,9 @@ void list_probes(void (*take)(void *context, const rtl_probe *p), void *context)
             continue;
         for (const auto &[name, signal] : *scope->varsp()) {
             const rtl_probe p = {top + std::strlen(instance), name,
-                             static_cast<unsigned>(signal.packed().elements()),
-                             static_cast<unsigned>(signal.packed().low()),
-                             static_cast<const uint8_t *>(signal.datap())};
+                                 static_cast<unsigned>(signal.packed().elements()),
+                                 static_cast<unsigned>(signal.packed().low()),
+                                 static_cast<const uint8_t *>(signal.datap())};
             if (is_shown(signal))
                 take(context, &p);
         }

@@ -20,7 +20,8 @@ struct pin_traces {
     size_t count;
 };
 
-static void add_trace(pin_traces *p, dump *d, const pin_def *input, const pin_def *output, bool of_model) {
+static void add_trace(pin_traces *p, dump *d, const pin_def *input, const pin_def *output,
+                      bool of_model) {
     const pin_def *pin = input ? input : output;
     trace *t = &p->traces[p->count++];
     *t = (trace){.input = input, .output = output, .of_model = of_model};

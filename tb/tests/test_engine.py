@@ -1,28 +1,10 @@
 """What a failure reports, and that the ways to run a vector agree."""
 
 import re
-import subprocess
 
 import pytest
 from planting import SCENES, failed_checks, verdicts
-
-
-def read_fst(path):
-    """Each trace's changes as (picoseconds, levels), read by GTKWave's own converter."""
-    vcd = subprocess.run(["fst2vcd", path], capture_output=True, text=True, check=True).stdout
-    traces, by_code, scope, time = {}, {}, "", 0
-    for words in filter(None, map(str.split, vcd.splitlines())):
-        if words[0] == "$scope":
-            scope = words[2]
-        elif words[0] == "$var":
-            by_code[words[3]] = traces[f"{scope}.{''.join(words[4:-1])}"] = []
-        elif words[0].startswith("#"):
-            time = int(words[0][1:])
-        elif by_code and not words[0].startswith("$"):
-            levels, code = (words[0][1:], words[1]) if words[1:] else (words[0][0], words[0][1:])
-            by_code[code].append((time, levels))
-    return traces
-
+from waves import read_waves, view_traces
 
 # The booster comes on 12 clocks after the write on line 6, so during line 7.
 BOOSTER_ON = """\
@@ -60,7 +42,7 @@ def test_a_failure_names_line_pin_time_values_and_accesses(report):
 
 def test_a_failure_leaves_waves_and_a_view_marked_at_it(report, tmp_path):
     waves = tmp_path / "left behind/test.fst"
-    traces = read_fst(waves)
+    traces, _ = read_waves(waves)
     (_, before), (failed_at, after) = traces["bench.differ"]
     assert (before, after) == ("0", "1")
     assert f"differs at {failed_at / 1e9:.3f} ms" in report.stdout
@@ -71,7 +53,7 @@ def test_a_failure_leaves_waves_and_a_view_marked_at_it(report, tmp_path):
     view = waves.with_suffix(".gtkw").read_text()
     assert f'[dumpfile] "{waves.resolve()}"\n' in view
     assert re.search(rf"^\*\S+ {failed_at}$", view, re.M)
-    listed = set(re.findall(r"^\w+\.\S+$", view, re.M))
+    listed = {name for _, name in view_traces(waves.with_suffix(".gtkw"))}
     assert {"bench.differ", "pins.booster", "model.booster", "pins.e"} <= listed <= set(traces)
 
 
@@ -80,7 +62,7 @@ def test_a_late_failure_leaves_the_moments_before_it(lcdcosim_plain, tmp_path):
     assert failed_checks(lcdcosim_plain("run", "test.vec", "--fault", "low:booster")) == [
         "lockstep"
     ]
-    (start, _), (failed_at, _) = read_fst(tmp_path / "build/fail/test.fst")["bench.differ"]
+    (start, _), (failed_at, _) = read_waves(tmp_path / "build/fail/test.fst")[0]["bench.differ"]
     assert 50e9 < start < 99e9 and 100e9 < failed_at < 101e9
 
 

@@ -1,15 +1,14 @@
-"""Screens and waves. See docs/bench.md."""
+"""Screens and waves. See docs/bench.md and docs/waves.md."""
 
 import re
 import signal
 import subprocess
 import time
-from collections import defaultdict
 
 import pytest
 from conftest import BUILD
+from waves import MICROSECOND, MILLISECOND, NANOSECOND, read_waves, view_traces
 
-NANOSECOND, MICROSECOND, MILLISECOND = 10**3, 10**6, 10**9
 FORMATS = pytest.mark.parametrize("suffix", ["vcd", "fst"])
 
 # A font of the test's own: half-size 41 is an L with a longer foot, so that any flip shows.
@@ -101,29 +100,6 @@ def test_the_png_shows_the_panel(show, tmp_path):
     assert dark == {(x * pitch + i, y * pitch + j) for x, y in dots for i, j in square}
 
 
-def read_waves(path):
-    """Each signal's changes as (picoseconds, value), and the time at which the file ends."""
-    is_vcd = path.suffix == ".vcd"
-    text = path.read_text() if is_vcd else subprocess.check_output(["fst2vcd", path], text=True)
-    head, body = text.split("$enddefinitions $end\n")
-    assert re.search(r"\$timescale\s+1ps", head) and body.endswith("\n")
-    names = {}
-    for words in map(str.split, head.splitlines()):
-        if words[:1] == ["$scope"]:
-            scope = words[2]
-        elif words[:1] == ["$var"]:
-            names[words[3]] = f"{scope}.{''.join(words[4:-1])}"
-    changes, now = defaultdict(list), -1
-    for line in body.splitlines():
-        if line[0] == "#":
-            assert int(line[1:]) > now
-            now = int(line[1:])
-        elif line[0] != "$":
-            value, code = line[1:].split() if line[0] == "b" else (line[0], line[1:])
-            changes[names[code]].append((now, value))
-    return dict(changes), now
-
-
 @FORMATS
 def test_waves_hold_both_sides_in_true_time(run_text, tmp_path, suffix):
     text = "chip hd66730\nosc 125kHz\nreset\npoll off\nwait 1 ms\ncommand 09\n"
@@ -139,7 +115,7 @@ def test_waves_hold_both_sides_in_true_time(run_text, tmp_path, suffix):
     (rose, _), (fell, _) = waves["pins.e"][-2:]
     assert fell - rose == 150 * NANOSECOND  # PWEH at 5 V, which is no multiple of clk
     assert [value for when, value in waves["pins.db[7:0]"] if when < fell][-1] == "00001001"
-    traces = re.findall(r"\b(?:pins|model|bench)\.\S+$", (tmp_path / "w.gtkw").read_text(), re.M)
+    traces = [name for _, name in view_traces(tmp_path / "w.gtkw")]
     assert len(traces) > 20 and set(traces) <= set(waves)
 
 
