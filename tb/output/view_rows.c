@@ -177,20 +177,28 @@ static void list_others(FILE *file, const wave_setup *s) {
     list_outputs(file, s, OTHER);
 }
 
+/* The end of a module's path: a long title would push the values out of their column. */
+static const char *title_of(const char *path) {
+    enum { LONGEST_TITLE = 20 };
+    while (strlen(path) > LONGEST_TITLE && strchr(path, '.'))
+        path = strchr(path, '.') + 1;
+    return path;
+}
+
 /* A closed group for each module. */
 static void list_probes(FILE *file, probe_list probes) {
     const rtl_probe *p = probes.items;
     for (size_t i = 0; i < probes.count;) {
         const char *scope = p[i].scope;
-        char *title = format_text("rtl%s", scope);
-        begin_group(file, title, true);
+        char *path = format_text("rtl%s", scope);
+        begin_group(file, title_of(path), true);
         for (; i < probes.count && strcmp(p[i].scope, scope) == 0; i++) {
             char *name = dump_name(p[i].name, "", p[i].width, p[i].first_number);
-            fprintf(file, "@%x\n%s.%s\n", p[i].width > 1 ? TRACE_HEX : TRACE_BINARY, title, name);
+            fprintf(file, "@%x\n%s.%s\n", p[i].width > 1 ? TRACE_HEX : TRACE_BINARY, path, name);
             free(name);
         }
-        end_group(file, title, true);
-        free(title);
+        end_group(file, title_of(path), true);
+        free(path);
     }
 }
 
