@@ -274,5 +274,5 @@ def test_memory_does_not_grow_with_the_length_of_a_run(tmp_path, short, options)
 )
 def test_an_expected_bus_can_be_wider_than_32_bits(run_text, value, status):
     # A solid block at the eighth position lights SEG36-40 in every row.
-    vector = f"chip hd44780\nwait 10 ms\ncommand 0C 87\nwrite FF\nwait 2 frames\nexpect pins seg={value}\n"
-    assert run_text(vector).returncode == status
+    vector = "chip hd44780\nwait 10 ms\ncommand 0C 87\nwrite FF\nwait 2 frames\n"
+    assert run_text(f"{vector}expect pins seg={value}\n").returncode == status
