@@ -1,0 +1,64 @@
+// A chip's binding, `DUT, with a font memory on its font port: block RAM of `FONT_BYTES from
+// `FONT_FILE, or else the flash reader. The bench's font port carries the pins of harness.h instead.
+`default_nettype none
+
+module font_dut (
+    input  wire         clk,
+    input  wire         rst_i,
+    input  wire [ 16:0] in_i,
+    output wire [127:0] seg_o,
+    output wire [ 63:0] com_o,
+    output wire [ 63:0] ctl_o,
+    output wire [ 31:0] font_addr_o,
+    output wire         font_read_o,
+    input  wire [  7:0] font_data_i
+);
+  wire [18:0] addr;
+  wire [ 7:0] data;
+  wire        read, ready, cs_n, sck, mosi;
+
+  wire unused = &{1'b0, font_data_i, addr, read};
+
+  assign font_addr_o = {28'd0, ready, mosi, sck, cs_n};
+  assign font_read_o = 1'b0;
+
+  `DUT chip (
+      .clk(clk),
+      .rst_i(rst_i || !ready),
+      .in_i(in_i),
+      .seg_o(seg_o),
+      .com_o(com_o),
+      .ctl_o(ctl_o),
+      .font_addr_o(addr),
+      .font_read_o(read),
+      .font_data_i(data)
+  );
+
+`ifdef FONT_FILE
+  assign {ready, mosi, sck, cs_n} = 4'b1001;
+
+  lcd_font_ram #(
+      .FILE (`FONT_FILE),
+      .BYTES(`FONT_BYTES)
+  ) font (
+      .clk(clk),
+      .font_addr_i(addr[$clog2(`FONT_BYTES)-1:0]),
+      .font_data_o(data)
+  );
+`else
+  lcd_font_flash font (
+      .clk(clk),
+      .rst_i(rst_i),
+      .ready_o(ready),
+      .font_addr_i(addr),
+      .font_read_i(read),
+      .font_data_o(data),
+      .flash_cs_no(cs_n),
+      .flash_sck_o(sck),
+      .flash_mosi_o(mosi),
+      .flash_miso_i(font_data_i[0])
+  );
+`endif
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,24 @@
+/*
+ * Puts a design from rtl/fpga on the bench in a chip's place. The linker routes the bench's calls
+ * here, so the command line, the vectors and every check stay the bench's own.
+ */
+#ifndef LCD_FPGA_HARNESS_H
+#define LCD_FPGA_HARNESS_H
+
+#include "engine/rtl.h"
+
+/* A binding's font_addr_o has the flash's inputs in its lowest bits, then these. */
+enum {
+    PAD_READY = 1 << 3, /* no pad: the chip's power-on reset is over */
+};
+
+/* What one program holds; see design.c. */
+typedef struct {
+    const char *chip;
+    const rtl_def *rtl;
+    const char *rom; /* the one in its block RAM; NULL if it reads the flash */
+} fpga_design;
+
+extern const fpga_design design;
+
+#endif
