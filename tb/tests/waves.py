@@ -16,7 +16,9 @@ def read_change(line: str) -> tuple[str | float, str]:
         return line[0], line[1:]
     word, code = line[1:].split()
     if line[0] == "s":
-        return codecs.decode(word.replace("\\?", "?"), "unicode_escape").encode("latin-1").decode().strip(), code
+        return codecs.decode(word.replace("\\?", "?"), "unicode_escape").encode(
+            "latin-1"
+        ).decode().strip(), code
     return float(word) if line[0] == "r" else word, code
 
 
