@@ -8,8 +8,23 @@ BINDINGS := $(wildcard tb/chips/*/*_dut.v)
 CHIPS := $(patsubst %_dut.v,%,$(notdir $(BINDINGS)))
 binding_of = $(filter %/$1_dut.v,$(BINDINGS))
 family_of = $(notdir $(patsubst %/,%,$(dir $(call binding_of,$1))))
-rtl_folders_of = $(RTL_DIR)/common $(RTL_DIR)/$(call family_of,$1)
-rtl_of = $(wildcard $(addsuffix /*.v,$(call rtl_folders_of,$1)))
+# The module that a binding holds: two chips may be one module with different parameters.
+module_of = $(lastword $(filter $(CHIPS),$(file <$(call binding_of,$1))))
+
+# RTL_DIR has a chip if it has TOP.v or TOP.sv, in FAMILY/ or in itself. See docs/own-clone.md.
+own_file_of = $(firstword $(wildcard $(foreach folder,$(RTL_DIR)/$(call family_of,$1) $(RTL_DIR), \
+	$(addprefix $(folder)/$(call module_of,$1),.v .sv))))
+OWN_CHIPS := $(strip $(foreach chip,$(CHIPS),$(if $(call own_file_of,$(chip)),$(chip))))
+# The others come from rtl/, unless RTL_DIR has no chip at all, which must not pass for a result.
+BORROWED_CHIPS := $(if $(OWN_CHIPS),$(filter-out $(OWN_CHIPS),$(CHIPS)))
+rtl_tree_of = $(if $(filter $1,$(BORROWED_CHIPS)),rtl,$(RTL_DIR))
+top_file_of = $(or $(call own_file_of,$1),$(call rtl_tree_of,$1)/$(call family_of,$1)/$(call module_of,$1).v)
+rtl_folders_of = $(call rtl_tree_of,$1)/common $(patsubst %/,%,$(dir $(call top_file_of,$1)))
+rtl_of = $(wildcard $(foreach folder,$(call rtl_folders_of,$1),$(addprefix $(folder)/*.,v sv vh svh)))
+
+# Of those, the files that the chip's last build read; FORCE if that failed, or if one is gone.
+rtl_read_by = $(if $(wildcard $(BUILD)/rtl/$1/all.cpp), \
+	$(foreach name,$(file <$(BUILD)/rtl/$1/read),$(or $(wildcard $(name)),FORCE)),FORCE)
 
 MODEL_SOURCES := $(wildcard csim/*/*.c)
 BENCH_SOURCES := $(wildcard $(patsubst %,tb/%/*.c,base check chips chips/* engine font output stimulus))
@@ -28,20 +43,40 @@ shim_flags = $(VERILATED_FLAGS) $(WARNINGS) -Itb -DCHIP=$1 -isystem $(BUILD)/rtl
 LIBS := -lfreetype -lpng -lgif -lz -lm -lpthread
 
 # Warnings do not stop a build, so that any RTL_DIR can be tried; `make lint` judges them.
-VERILATOR_FLAGS := --cc -O3 --x-assign unique --x-initial unique --no-timing -Wno-fatal \
-	-Werror-PINMISSING
+VERILATOR_FLAGS := --cc -O3 --x-assign unique --x-initial unique --no-timing -Wno-fatal
 
-# Changes when RTL_DIR does.
+# $(call keep_text,TEXT) is a recipe that writes its target only if it holds another text.
+keep_text = mkdir -p $(@D) && text=$(call quoted,$1) && \
+	{ printf '%s\n' "$$text" | cmp -s - $@ || printf '%s\n' "$$text" >$@; }
+refuse_rtl_dir = { printf 'RTL_DIR=%s: %s\n' $(call quoted,$(RTL_DIR)) '$1' >&2; exit 2; }
+TOP_FILES = $(sort $(foreach chip,$(CHIPS),$(call module_of,$(chip)).v))
+
+# Changes when RTL_DIR does, or the chips that it has.
 $(BUILD)/rtl/folder: FORCE
-	@mkdir -p $(@D)
-	@test -d '$(RTL_DIR)' || { echo 'RTL_DIR=$(RTL_DIR): no such folder' >&2; exit 2; }
-	@echo '$(abspath $(RTL_DIR))' | cmp -s - $@ || echo '$(abspath $(RTL_DIR))' >$@
+	@test $(words $(RTL_DIR)) -le 1 || $(call refuse_rtl_dir,make cannot use a path with a space)
+	@test -d $(call quoted,$(RTL_DIR)) || $(call refuse_rtl_dir,no such folder)
+	@test -n '$(OWN_CHIPS)' || $(call refuse_rtl_dir,no chip is there. The top module must be in \
+		a file of its name: $(TOP_FILES))
+	@$(call keep_text,$(strip $(abspath $(RTL_DIR)) $(BORROWED_CHIPS)))
 
-$(BUILD)/rtl/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_of,$$*) $(BUILD)/rtl/folder | setup-build
-	$(call say,VERILATE,$*)
-	$(Q)rm -rf $(@D) && mkdir -p $(@D)
-	$(Q)verilator $(VERILATOR_FLAGS) --Mdir $(@D) --prefix V$* --top-module $*_dut \
-		$(addprefix -y ,$(call rtl_folders_of,$*)) $<
+# The same for one chip.
+$(BUILD)/rtl/%.top: FORCE | $(BUILD)/rtl/folder
+	@$(call keep_text,$(abspath $(call top_file_of,$*)))
+
+# Tells the program whose RTL it holds: see tb/cli/origin.h.
+OTHER_RTL := $(filter-out $(CURDIR)/rtl,$(abspath $(RTL_DIR)))
+$(BUILD)/origin.c: FORCE | $(BUILD)/rtl/folder
+	@$(call keep_text,const char origin_rtl_dir[] = "$(subst ",\",$(subst \,\\,$(OTHER_RTL)))"; \
+		const char origin_own_chips[] = "$(OWN_CHIPS)";)
+
+$(BUILD)/origin.o: $(BUILD)/origin.c | setup-build
+	$(Q)$(CC) $(CFLAGS) -c $< -o $@
+
+$(BUILD)/rtl/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_read_by,$$*) $(BUILD)/rtl/%.top \
+		| setup-build
+	$(call say,VERILATE,$*$(if $(OTHER_RTL), ($(call top_file_of,$*))))
+	$(Q)scripts/verilate.sh $(@D) $< $(call top_file_of,$*) $(VERILATOR_FLAGS) --prefix V$* \
+		--top-module $*_dut $(addprefix -y ,$(call rtl_folders_of,$*))
 	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp >$(@F)
 
 $(BUILD)/rtl/%.o: $(BUILD)/rtl/%/all.cpp
@@ -66,7 +101,7 @@ $(BUILD)/runtime/%.o: | setup-build
 # it but the command line.
 define flavour
 $1_OBJECTS := $(patsubst %.c,$(BUILD)/$1/%.o,$(MODEL_SOURCES) $(BENCH_SOURCES)) \
-	$(CHIPS:%=$(BUILD)/$1/shim/%.o) $(CHIPS:%=$(BUILD)/rtl/%.o) $(RUNTIME)
+	$(CHIPS:%=$(BUILD)/$1/shim/%.o) $(CHIPS:%=$(BUILD)/rtl/%.o) $(RUNTIME) $(BUILD)/origin.o
 
 $(BUILD)/$1/%.o: %.c | setup-build
 	$$(call say,CC,$$<$(if $2, ($1)))

@@ -1,17 +1,19 @@
 #include "base/options.h"
 
+#include "base/terminal.h"
 #include "base/text.h"
 #include <stdlib.h>
 #include <string.h>
 
 static void print_help(const command_syntax *syntax) {
-    printf("usage: %s\n\n%s\noptions:\n", syntax->usage, syntax->description);
+    printf("usage: %s\n\n%s\n", syntax->usage, syntax->description);
+    terminal_print(stdout, STYLE_BOLD, "options:");
     for (const option *o = syntax->options; o->name; o++) {
         char left[64];
         snprintf(left, sizeof left, "%s %s", o->name, o->argument ? o->argument : "");
-        printf("  %-20s %s\n", left, o->help);
+        printf("\n  %-21s  %s", left, o->help);
     }
-    printf("  %-20s %s\n", "--help", "print this text");
+    printf("\n  %-21s  %s\n", "-h, --help", "print this text");
 }
 
 static _Noreturn void refuse(const command_syntax *syntax, error *err) {
@@ -28,7 +30,10 @@ static const option *find_option(const command_syntax *syntax, const char *word)
         if (choices_offer(&known, o->name))
             return o;
     error err;
-    choices_explain(&known, "option", &err);
+    if (choices_offer(&known, "--help"))
+        error_set(&err, "--help takes no value");
+    else
+        choices_explain(&known, "option", &err);
     refuse(syntax, &err);
 }
 
@@ -48,7 +53,7 @@ int options_parse(const command_syntax *syntax, int argc, char **argv) {
             argv[words++] = word;
         } else if (strcmp(word, "--") == 0) {
             ended = true;
-        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+        } else if (text_equal_any_case(word, "--help") || strcmp(word, "-h") == 0) {
             print_help(syntax);
             exit(EXIT_HELD);
         } else {

@@ -119,6 +119,42 @@ bool same_folder(const char *a, const char *b) {
     return same;
 }
 
+/* The folder this many levels above the program, with no slash at its end. The caller frees it. */
+static char *above_program(unsigned levels) {
+    char *path = realpath("/proc/self/exe", NULL);
+    for (char *slash; path && levels && (slash = strrchr(path, '/')); levels--)
+        *slash = '\0';
+    return path;
+}
+
+char *find_program_file(const char *installed_in, const char *name, error *err) {
+    char *folder = above_program(1), *prefix = above_program(2), *found = NULL;
+    if (folder && prefix) {
+        char *built = format_text("%s/%s", folder, name);
+        char *installed = format_text("%s/%s/lcdcosim/%s", prefix, installed_in, name);
+        if (access(built, F_OK) == 0)
+            found = format_text("%s", built);
+        else if (access(installed, F_OK) == 0)
+            found = format_text("%s", installed);
+        else
+            error_set(err, "neither at %s nor at %s", built, installed);
+        free(installed);
+        free(built);
+    } else {
+        error_set(err, "not to be found without /proc/self/exe: %s", strerror(errno));
+    }
+    free(prefix);
+    free(folder);
+    return found;
+}
+
+bool program_is_installed(void) {
+    char *folder = above_program(1);
+    bool installed = folder && strcmp(basename(folder), "bin") == 0;
+    free(folder);
+    return installed;
+}
+
 volatile sig_atomic_t stop_signal;
 
 static void note_signal(int number) {

@@ -1,6 +1,8 @@
 #include "base/system.h"
+#include "base/terminal.h"
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/origin.h"
 #include <string.h>
 
 static const struct {
@@ -14,33 +16,61 @@ static const struct {
     {"chips", "list the chips", command_chips},
 };
 
+/* scripts/manual.sh makes the man page from this text and the commands' own. */
 static void print_usage(FILE *stream) {
     fputs("usage: lcdcosim COMMAND [options]\n\n"
-          "Compares Verilog clones of Hitachi's LCD controllers with C models, on every clock.\n\n"
-          "commands:\n",
+          "Compares Verilog clones of Hitachi's LCD controllers with C models, on every clock.\n"
+          "`lcdcosim COMMAND --help` lists a command's options.\n\n",
           stream);
+    terminal_print(stream, STYLE_BOLD, "commands:");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        fprintf(stream, "  %-8s %s\n", commands[i].name, commands[i].summary);
-    fputs("\n`lcdcosim COMMAND --help` lists a command's options.\n"
+        fprintf(stream, "\n  %-10s  %s", commands[i].name, commands[i].summary);
+    fputs("\n\n", stream);
+    terminal_print(stream, STYLE_BOLD, "options:");
+    fputs("\n  --version   print the version, and the source of any RTL but lcdcosim's own\n"
+          "  -h, --help  print this text\n\n"
+          "Colour and progress appear only on a terminal. NO_COLOR=1 turns off colour, and\n"
+          "TERM=dumb both.\n\n"
           "exit status: 0 all checks held, 1 a check failed, 2 bad usage or input\n",
           stream);
 }
 
+static int run_option(const char *name) {
+    choices known = {.given = name};
+    if (!strcmp(name, "-h") || choices_offer(&known, "--help")) {
+        print_usage(stdout);
+        return EXIT_HELD;
+    }
+    if (choices_offer(&known, "--version")) {
+        origin_print_version();
+        return EXIT_HELD;
+    }
+    error err;
+    choices_explain(&known, "option", &err);
+    error_prefix(&err, "lcdcosim: ");
+    text_append(err.text, sizeof err.text, "\na command's options follow the command");
+    return error_report(&err);
+}
+
 static int dispatch(int argc, char **argv) {
+    static char help[] = "--help";
+    if (argc < 2) {
+        print_usage(stderr);
+        return EXIT_BAD_INPUT;
+    }
     if (argc == 3 && !strcmp(argv[1], "help")) {
-        static char help[] = "--help";
         argv[1] = argv[2];
         argv[2] = help;
     }
-    const char *name = argc > 1 ? argv[1] : NULL;
-    if (!name || !strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help")) {
-        print_usage(name ? stdout : stderr);
-        return name ? EXIT_HELD : EXIT_BAD_INPUT;
-    }
+    const char *name = argv[1];
+    if (name[0] == '-')
+        return run_option(name);
     choices known = {.given = name};
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (choices_offer(&known, commands[i].name))
             return commands[i].run(argc - 1, argv + 1);
+    if (choices_offer(&known, "help"))
+        return run_option(help);
     error err;
     choices_explain(&known, "command", &err);
     error_prefix(&err, "lcdcosim: ");

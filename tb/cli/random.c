@@ -3,6 +3,8 @@
 #include "base/system.h"
 #include "cli/bench_options.h"
 #include "cli/commands.h"
+#include "cli/origin.h"
+#include "cli/progress.h"
 #include "stimulus/random_probe.h"
 #include "stimulus/shrink.h"
 #include "stimulus/vector.h"
@@ -51,7 +53,9 @@ static bool run_text(job *j, bench_setup setup, const char *text, line_trace *tr
     if (t->bench) {
         const verdict *v = &t->bench->verdict;
         probe_attach(&t->probe, t->bench, traces);
+        progress_begin(t->bench, "%s", setup.name);
         vector_run(&t->vector, t->bench);
+        progress_end(t->bench);
         t->check = v->failures ? v->failed[0] : NULL;
         /* A failure at power-on comes before the first action. */
         t->line = v->line ? v->line : t->vector.count ? t->vector.statements->line : UINT_MAX;
@@ -63,7 +67,7 @@ static bool run_text(job *j, bench_setup setup, const char *text, line_trace *tr
 /* False if the text is no vector, or its run was interrupted. */
 static bool run_quietly(job *j, bench_setup setup, const char *text, line_trace *traces, trial *t) {
     error ignored;
-    setup.name = "candidate";
+    setup.name = "shrinking";
     setup.quiet = true;
     setup.keep_going = setup.filmed = false;
     setup.wave_path = NULL;
@@ -231,6 +235,7 @@ static int run_seed(job *j, uint64_t seed) {
 static int run_seeds(job *j) {
     int worst = EXIT_HELD;
     uint64_t passed = 0, seed = j->first_seed;
+    origin_warn_if_borrowed(&j->common.sim);
     catch_stop_signals();
     for (; seed <= j->last_seed && !stop_signal && worst != EXIT_BAD_INPUT; seed++) {
         int status = run_seed(j, seed);
@@ -238,7 +243,7 @@ static int run_seeds(job *j) {
         worst = status > worst ? status : worst;
     }
     if (j->last_seed > j->first_seed && !stop_signal && worst != EXIT_BAD_INPUT)
-        printf("%" PRIu64 " passed, %" PRIu64 " failed\n", passed, seed - j->first_seed - passed);
+        progress_print_totals(passed, seed - j->first_seed - passed);
     return worst;
 }
 

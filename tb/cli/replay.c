@@ -3,6 +3,8 @@
 #include "base/system.h"
 #include "cli/bench_options.h"
 #include "cli/commands.h"
+#include "cli/origin.h"
+#include "cli/progress.h"
 #include "output/screen.h"
 #include "stimulus/capture_file.h"
 #include <stdlib.h>
@@ -179,6 +181,7 @@ static int play(job *j) {
     error err;
     j->setup.board.interface = j->survey.wiring.interface;
     j->setup.board.osc = j->survey.osc;
+    origin_warn_if_borrowed(&j->setup.sim);
     catch_stop_signals();
     bench *b = bench_open(&j->setup, &err);
     if (!b)
@@ -187,7 +190,10 @@ static int play(job *j) {
     r->bench = b;
     r->lists_accesses = j->accesses;
     print_set_up(j);
+    if (!r->lists_accesses)
+        progress_begin(b, "%s", j->setup.name);
     bool good = replay_run(r, &err);
+    progress_end(b);
     if (good && bench_running(b)) {
         print_screen(j, b);
         print_state(j, b);

@@ -2,6 +2,8 @@
 #include "base/system.h"
 #include "cli/bench_options.h"
 #include "cli/commands.h"
+#include "cli/origin.h"
+#include "cli/progress.h"
 #include "output/view.h"
 #include "stimulus/vector.h"
 #include <stdlib.h>
@@ -86,10 +88,14 @@ static int run_one(job *j, size_t index) {
     if (!fit(j, v, &setup, &err))
         return error_report(&err);
     setup.fail_path = fail_path;
+    origin_warn_if_borrowed(&setup.sim);
     bench *b = bench_open(&setup, &err);
-    if (b)
-        vector_run(v, b);
-    return b ? bench_options_finish(&j->arguments, b) : error_report(&err);
+    if (!b)
+        return error_report(&err);
+    progress_begin(b, "[%zu/%zu] %s", index + 1, j->count, v->path);
+    vector_run(v, b);
+    progress_end(b);
+    return bench_options_finish(&j->arguments, b);
 }
 
 static int run_all(job *j) {
@@ -102,7 +108,7 @@ static int run_all(job *j) {
         worst = status > worst ? status : worst;
     }
     if (j->count > 1 && !stop_signal)
-        printf("%zu passed, %zu failed\n", passed, run - passed);
+        progress_print_totals(passed, run - passed);
     return worst;
 }
 

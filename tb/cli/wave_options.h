@@ -15,8 +15,7 @@ typedef struct {
         {"--wave-dot", "COM,SEG", "the dot whose voltage they show (default com1,seg1)",           \
          &(a).dot},                                                                                \
     {                                                                                              \
-        "--wave-internals", NULL, "add the RTL's own signals; needs `make internals`",             \
-            &(a).internals                                                                         \
+        "--wave-internals", NULL, "add the RTL's own signals to the waves", &(a).internals         \
     }
 
 /* Fills in what does not depend on the chip, once the setup has its engine and its wave file. */

@@ -4,8 +4,6 @@
 #include "engine/internals_plugin.h"
 #include <dlfcn.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 struct internals {
     const internals_plugin *plugin;
@@ -27,20 +25,26 @@ struct internals {
 };
 
 static const internals_plugin *load(const chip *c, error *err) {
-    char *folder = realpath("/proc/self/exe", NULL);
-    if (folder)
-        *strrchr(folder, '/') = '\0';
-    char *path = format_text("%s/internals/%s.so", folder ? folder : "build", c->name);
+    char *name = format_text("internals/%s.so", c->name);
+    char *path = find_program_file("libexec", name, err);
     /* Verilator's run-time library cannot be unloaded, so the plug-in stays. */
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    void *library = path ? dlopen(path, RTLD_NOW | RTLD_LOCAL) : NULL;
     const internals_plugin *plugin = library ? dlsym(library, "lcdcosim_internals") : NULL;
-    if (!plugin && access(path, F_OK) != 0)
-        error_set(err, "the internals of the %s are not built: `make internals-%s` makes %s",
-                  c->name, c->name, path);
-    else if (!plugin)
+    if (!plugin && program_is_installed()) {
+        if (path)
+            error_set(err, "damaged: %s", dlerror());
+        error_prefix(err, "the plug-in with the internals of the %s is ", c->name);
+        text_append(err->text, sizeof err->text,
+                    "; install lcdcosim from its Debian package, or from its sources with "
+                    "`make internals install`");
+    } else if (!path) {
+        error_set(err, "the internals of the %s are not built: `make internals-%s` makes them",
+                  c->name, c->name);
+    } else if (!plugin) {
         error_set(err, "%s; remove it and run `make internals-%s`", dlerror(), c->name);
+    }
     free(path);
-    free(folder);
+    free(name);
     return plugin;
 }
 

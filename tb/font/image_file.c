@@ -3,10 +3,8 @@
 #include "base/text.h"
 #include "font/file.h"
 #include "font/rom.h"
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const struct {
     size_t exact, padded;
@@ -30,23 +28,16 @@ bool font_image_load(font_image *image, rom_layout layout, const char *path, err
 }
 
 bool font_image_load_builtin(font_image *image, const rom *which, error *err) {
-    char *folder = realpath("/proc/self/exe", NULL);
-    if (!folder)
-        return fail(err, "cannot find the program's folder for its fonts: %s", strerror(errno));
-    *strrchr(folder, '/') = '\0';
-    char *built = format_text("%s/fonts/%s.bin", folder, which->name);
-    char *installed = format_text("%s/../share/lcdcosim/fonts/%s.bin", folder, which->name);
-    bool loaded = false;
-    if (access(built, F_OK) == 0)
-        loaded = font_image_load(image, which->layout, built, err);
-    else if (access(installed, F_OK) == 0)
-        loaded = font_image_load(image, which->layout, installed, err);
-    else
-        error_set(err, "the image of the %s ROM is neither at %s nor at %s; `make` builds it",
-                  which->name, built, installed);
-    free(installed);
-    free(built);
-    free(folder);
+    char *name = format_text("fonts/%s.bin", which->name);
+    char *path = find_program_file("share", name, err);
+    bool loaded = path && font_image_load(image, which->layout, path, err);
+    if (!path) {
+        error_prefix(err, "the image of the %s ROM is ", which->name);
+        text_append(err->text, sizeof err->text, "; %s",
+                    program_is_installed() ? "install lcdcosim again" : "`make` builds it");
+    }
+    free(path);
+    free(name);
     return loaded;
 }
 

@@ -1,11 +1,15 @@
 """The command line: exit statuses, options, and the care taken of users' files."""
 
+import contextlib
 import os
+import pty
+import re
 import resource
 import subprocess
 
 import pytest
 from conftest import BUILD
+from recording import MS, Bus
 
 GOOD = "chip hd66730\nreset\n"
 FAILING = GOOD + "expect pins booster=1\n"
@@ -41,7 +45,9 @@ def test_the_exit_status_is_the_worst_of_the_files(lcdcosim, names, status, last
         ("run --help", "--encoding NAME"),
         ("run good.vec -h", "--no-lockstep"),
         ("help run", "--screen FILE"),
+        ("help", "--version"),
         ("chips", "hd66730"),
+        ("--version", "lcdcosim 0."),
     ],
 )
 def test_help_goes_to_standard_output(lcdcosim, words, shows):
@@ -54,6 +60,15 @@ def test_help_goes_to_standard_output(lcdcosim, words, shows):
     [
         ("", "usage: lcdcosim COMMAND"),
         ("rnu", "did you mean 'run'"),
+        ("--verison", "did you mean '--version'"),
+        ("hlep", "did you mean 'help'"),
+        ("--chip hd44780 run @", "a command's options follow the command"),
+        ("font --hlep", "did you mean '--help'"),
+        ("font --help=1", "--help takes no value"),
+        ("run @ -chip hd44780", "did you mean '--chip'"),
+        ("run @ --chip hd4478", "did you mean 'hd44780'"),
+        ("random --chip ks066", "did you mean 'ks0066'"),
+        ("replay @ --chip HD-66732", "did you mean 'hd66732'"),
         ("chips all", "takes no arguments"),
         ("run", "needs a vector file"),
         ("run @ bad.vec", "bad.vec:1: "),
@@ -179,3 +194,58 @@ def test_the_printed_command_opens_the_view_of_that_file(lcdcosim, tmp_path, ste
     mock = 'gtkwave() { [ $# = 1 ] && cat "$1"; }; '
     view = subprocess.check_output(["sh", "-c", mock + command], cwd=tmp_path)
     assert view.startswith(b'[dumpfile] "%s.fst"\n' % os.fsencode(tmp_path / stem))
+
+
+@pytest.mark.parametrize("command", ["run", "random", "replay", "font", "chips"])
+def test_help_explains_every_option_that_a_command_takes(lcdcosim_plain, command):
+    taken = re.search(r"\(choices: (.*)\)", lcdcosim_plain(command, "--?").stderr)[1]
+    text = lcdcosim_plain(command, "--help").stdout
+    assert re.findall(r"^  (?:-h, )?(--\S+).*  \S", text, re.M) == taken.split(", ")
+    assert max(map(len, text.splitlines())) <= 100
+
+
+PROGRESS = re.compile(r"\r\033\[K(?:\033\[\?7l([^\033\n]*) simulated\033\[\?7h(?=\r\033\[K))?")
+COLOUR = re.compile(r"\033\[\d+m")
+
+
+def on_terminal(folder, words, **variables):
+    """What the program sends to a terminal that has both its outputs."""
+    ours, theirs = pty.openpty()
+    command, sent = [BUILD / "lcdcosim", *words.split()], b""
+    env = {"TERM": "xterm"} | variables
+    with subprocess.Popen(command, cwd=folder, env=env, stdout=theirs, stderr=theirs):
+        os.close(theirs)
+        with contextlib.suppress(OSError):  # the end of a terminal's output is an error
+            while part := os.read(ours, 65536):
+                sent += part
+    os.close(ours)
+    return sent.decode().replace("\r\n", "\n")
+
+
+@pytest.mark.parametrize(
+    ("words", "label"),
+    [
+        ("run good.vec failing.vec", "[2/2] failing.vec: "),
+        ("random --chip hd44780 --accesses 5", "hd44780-1: "),
+        ("replay host.vcd --chip hd44780 --osc 270kHz", "host.vcd: "),
+    ],
+)
+def test_progress_is_erased_and_only_a_terminal_gets_it(lcdcosim_plain, tmp_path, words, label):
+    (tmp_path / "host.vcd").write_text(Bus().wait(50 * MS).command(0x38, 0x0C).vcd())
+    sent, piped = on_terminal(tmp_path, words), lcdcosim_plain(*words.split())
+    assert any(line.startswith(label) for line in PROGRESS.findall(sent))
+    assert not re.search(r"[\r\033]", piped.stdout + piped.stderr)
+    left = COLOUR.sub("", PROGRESS.sub("", sent))
+    assert sorted(left.splitlines()) == sorted((piped.stdout + piped.stderr).splitlines())
+
+
+def test_colour_needs_a_terminal_that_takes_it(lcdcosim_plain, tmp_path, monkeypatch):
+    both = "run good.vec failing.vec"
+    assert on_terminal(tmp_path, both).endswith("\033[31m1 passed, 1 failed\033[0m\n")
+    assert "\033[32m2 passed" in on_terminal(tmp_path, "run good.vec good.vec")
+    assert not COLOUR.search(on_terminal(tmp_path, both, NO_COLOR="1"))
+    assert "\033" not in on_terminal(tmp_path, both, TERM="dumb")
+    monkeypatch.setenv("TERM", "xterm")
+    for words in (both, "--help", "run --help"):
+        result = lcdcosim_plain(*words.split())
+        assert "\033" not in result.stdout + result.stderr
