@@ -1,0 +1,66 @@
+# Installing, the Debian package, and the FuseSoC core. See docs/install.md.
+
+PREFIX ?= /usr/local
+MODEL_LIBRARY := $(BUILD)/lib/liblcdmodel.a
+MANUAL := $(BUILD)/lcdcosim.1
+FUSESOC_VENV := $(BUILD)/fusesoc/venv
+DEB_FOLDER ?= $(BUILD)
+# The package has every plug-in; `install` takes those that have been built.
+PLUG_IN_GOALS = internals $(if $(SYSTEMC_PLUGIN),systemc)
+DESTINATION = $(call quoted,$(DESTDIR)) $(call quoted,$(PREFIX))
+
+groups_of_deb = build deb $(if $(SYSTEMC_PLUGIN),systemc)
+groups_of_test-install = build python deb $(if $(SYSTEMC_PLUGIN),systemc)
+
+.PHONY: lib install uninstall deb test-install test-fusesoc
+
+# Static, because the layout of a model's struct is no stable ABI; PIC, so that a plug-in can hold it.
+$(BUILD)/lib/%.o: csim/%.c $(wildcard csim/*/*.h csim/include/lcd/*.h) | setup-build
+	$(call say,CC,$< (library))
+	@mkdir -p $(@D)
+	$(Q)$(CC) $(CFLAGS) $(MODEL_FLAGS) -fPIC -fno-semantic-interposition \
+		-ffile-prefix-map=$(call quoted,$(CURDIR))=. -c $< -o $@
+
+# Families have files of one name, and an archive keeps no folders.
+library_objects_of = $(patsubst csim/%.c,$(BUILD)/lib/%.o,$(wildcard csim/$1/*.c))
+$(BUILD)/lib/lcd-%.o: $$(call library_objects_of,$$*)
+	$(Q)$(CC) -r $^ -o $@
+
+$(MODEL_LIBRARY): $(sort $(foreach chip,$(CHIPS),$(BUILD)/lib/lcd-$(call family_of,$(chip)).o))
+	$(call say,AR,$@)
+	$(Q)rm -f $@ && $(AR) rcsD $@ $^
+
+lib: $(MODEL_LIBRARY) ## build the C models as a library
+
+$(MANUAL): $(BUILD)/lcdcosim scripts/manual.sh
+	$(Q)scripts/manual.sh $< >$@
+
+# So that `sudo make install` after `make` has nothing left to build.
+all: $(MODEL_LIBRARY) $(MANUAL)
+
+install: all $(filter internals internals-% systemc,$(MAKECMDGOALS)) ## install under PREFIX (/usr/local), and DESTDIR if given
+	$(Q)scripts/install.sh install $(DESTINATION) $(BUILD)
+
+uninstall: ## remove what `install` put under PREFIX
+	$(Q)scripts/install.sh uninstall $(DESTINATION)
+
+deb: all $$(PLUG_IN_GOALS) | setup-deb ## build a Debian package
+	$(Q)scripts/deb.sh $(BUILD) $(call quoted,$(DEB_FOLDER))
+
+$(FUSESOC_VENV)/installed: scripts/requirements-fusesoc.txt | setup-python
+	$(call say,PIP,$<)
+	$(Q)python3 -m venv $(@D)
+	$(Q)$(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@
+
+# These two files are not named test_*, which keeps them out of `make test`.
+slow_test = MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
+	$(VENV)/bin/pytest -q -p no:cacheprovider tb/tests/$1
+
+test-fusesoc: $(FUSESOC_VENV)/installed $(VENV)/installed | setup-build ## check the FuseSoC core with FuseSoC
+	$(Q)$(call slow_test,slow_fusesoc.py)
+
+test-install: test-fusesoc $(VENV)/installed | setup-deb ## that, then build, install and package a clean clone of HEAD
+	$(Q)$(call slow_test,slow_clone.py)
+
+test: | setup-deb

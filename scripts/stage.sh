@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# usage: stage.sh BUILD FOLDER [LIBRARY_FOLDER]
+# Lays out an installation in FOLDER. No file in it names the prefix, so it can go anywhere.
+set -euo pipefail
+shopt -s nullglob
+
+build=$1 top=$2 lib=${3:-lib}
+data=$top/share/lcdcosim
+
+# put FOLDER FILE...: copies the files, if there are any.
+put() {
+    (($# == 1)) || install -D -m 644 -t "$@"
+}
+
+put "$top/bin" "$build/lcdcosim"
+put "$top/libexec/lcdcosim" "$build"/lcdcosim-*.so
+put "$top/libexec/lcdcosim/internals" "$build"/internals/*.so
+put "$top/$lib" "$build/lib/liblcdmodel.a"
+put "$top/include/lcd" csim/include/lcd/*
+put "$top/share/man/man1" "$build/lcdcosim.1"
+put "$data/fonts" "$build"/fonts/*.bin "$build/fonts/NOTICE"
+put "$top/share/doc/lcdcosim" README.md
+cp -RL rtl vectors "$data"
+cp -RL --parents docs csim/examples "$top/share/doc/lcdcosim"
+
+mkdir -p "$top/$lib/pkgconfig"
+version=$("$build/lcdcosim" --version | sed -n '1s/.* //p')
+up=$(realpath --relative-to="$top/$lib/pkgconfig" "$top")
+sed "s|@VERSION@|$version|; s|@UP@|$up|; s|@LIB@|$lib|" scripts/lcdmodel.pc.in \
+    >"$top/$lib/pkgconfig/lcdmodel.pc"
+
+chmod +x "$top/bin/lcdcosim"
+chmod -R u=rwX,go=rX,a-s "$top"
