@@ -1,0 +1,17 @@
+# Mutation testing of the RTL: docs/mutation.md.
+
+.PHONY: mutate
+
+groups_of_mutate := build python yosys
+
+$(VENV)/mutate-installed: tb/mutate/requirements.txt $(VENV)/installed
+	$(call say,PIP,$<)
+	$(Q)$(VENV)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@
+
+mutate: all $(VENV)/mutate-installed | setup-yosys ## plant faults in the RTL; MUTANTS=, SEED= and CORE= narrow it
+	$(Q)MAKEFLAGS= PYTHONPATH=tb PYTHONDONTWRITEBYTECODE=1 $(VENV)/bin/python -m mutate \
+		--mutants=$(call quoted,$(or $(MUTANTS),300)) --seed=$(call quoted,$(or $(SEED),1)) \
+		--core=$(call quoted,$(CORE)) --build=$(call quoted,$(BUILD)) --rtl=$(call quoted,$(RTL_DIR))
+
+test lint-python: $(VENV)/mutate-installed

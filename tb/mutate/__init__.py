@@ -1,0 +1,5 @@
+"""Mutation testing of the RTL, as docs/mutation.md describes it."""
+
+
+class BadInput(Exception):
+    """A fault in the options, the RTL, the list of equivalents or the suite. Exit status 2."""

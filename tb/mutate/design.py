@@ -1,0 +1,35 @@
+"""The cores, as their bindings in tb/chips name them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Core:
+    name: str
+    rtl: Path
+    bindings: dict[str, Path]  # by chip; the core's namesake is the first
+
+    def sources(self) -> list[Path]:
+        return [*sorted(self.rtl.glob("common/*.v")), *sorted(self.rtl.glob(f"{self.name}/*.v"))]
+
+
+def find_cores(root: Path, rtl: Path) -> dict[str, Core]:
+    cores: dict[str, Core] = {}
+    bindings = root.glob("tb/chips/*/*_dut.v")
+    for path in sorted(bindings, key=lambda p: (p.name != f"{p.parent.name}_dut.v", p)):
+        core = cores.setdefault(path.parent.name, Core(path.parent.name, rtl, {}))
+        core.bindings[path.name.removesuffix("_dut.v")] = path
+    return cores
+
+
+def read_source(path: Path) -> str:
+    """One character for each byte, as the parser counts them."""
+    return path.read_bytes().decode("latin-1")
+
+
+def write_source(path: Path, text: str) -> None:
+    """Leaves an unchanged file alone, so that make can reuse what it built from it."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if not path.exists() or read_source(path) != text:
+        path.write_bytes(text.encode("latin-1"))
