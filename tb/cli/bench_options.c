@@ -1,18 +1,20 @@
 #include "cli/bench_options.h"
 
 #include "base/system.h"
+#include "engine/systemc.h"
 #include "output/screen.h"
 #include "output/view.h"
 #include <stdlib.h>
 #include <string.h>
 
 static bool read_engine(const char *name, engine_kind *engine, error *err) {
-    static const char *const names[] = {[ENGINE_VERILATOR] = "verilator", [ENGINE_MODEL] = "model"};
+    static const char *const names[] = {
+        [ENGINE_VERILATOR] = "verilator", [ENGINE_MODEL] = "model", [ENGINE_SYSTEMC] = "systemc"};
     choices known = {.given = name};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         *engine = (engine_kind)i;
         if (choices_offer(&known, names[i]))
-            return true;
+            return *engine != ENGINE_SYSTEMC || systemc_load(err);
     }
     choices_explain(&known, "engine", err);
     return false;

@@ -20,7 +20,7 @@ typedef struct {
          &(a).screen},                                                                             \
         {"--wave", "FILE", "waves of the run: .fst or .vcd, with a .gtkw beside it", &(a).wave},   \
         WAVE_OPTIONS((a).waves),                                                                   \
-        {"--engine", "NAME", "verilator (default), or model for the C model alone", &(a).engine},  \
+        {"--engine", "NAME", "verilator (default), systemc, or model (C alone)", &(a).engine},     \
         {"--no-lockstep", NULL, "monitors and expected values only", &(a).no_lockstep},            \
         {"--every-clock", NULL, "evaluate idle clocks too", &(a).every_clock},                     \
         {"--keep-going", NULL, "run on, and report each check's first failure", &(a).keep_going},  \

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "base/system.h"
 #include "check/lockstep.h"
+#include "engine/contention.h"
 #include "output/report.h"
 #include "output/view.h"
 #include <stdlib.h>
@@ -191,7 +192,8 @@ bench *bench_open(const bench_setup *setup, error *err) {
     scan_init(&b->scan, &b->watch, v);
     glass_init(&b->glass, c, wiring->segment_drivers, wiring->common_drivers, v);
 
-    sim_open(&b->sim, &setup->sim, (sim_observer){on_input, on_sample, on_output, b}, b->now.in);
+    sim_observer observer = {on_input, on_sample, on_output, contention_judge, b};
+    sim_open(&b->sim, &setup->sim, observer, b->now.in);
     if (b->internals)
         internals_attach(b->internals, &b->sim, b->wave, &setup->wave, v);
     note_readiness(b);

@@ -1,31 +1,44 @@
 #include "engine/sim.h"
 
 #include "base/system.h"
+#include "engine/systemc.h"
 #include <stdlib.h>
 
 /* A core asks for a font byte within 6 clocks of an oscillator edge; sampling adds one. */
 enum { FONT_REQUEST_CLOCKS = 7 };
 
+static bool on_board(const sim *s) {
+    return s->setup.engine == ENGINE_SYSTEMC;
+}
+
+static void power_on(sim *s) {
+    const chip *c = s->setup.chip;
+    s->model = allocate(c->model->state_bytes);
+    c->model->init(s->model, c->variant, s->setup.font->bytes, &s->newest);
+    c->model->step(s->model, c->variant, s->pins, &s->newest);
+    s->expected = s->out.pins = s->newest;
+    if (s->setup.engine == ENGINE_VERILATOR)
+        s->rtl = c->rtl->open(s->setup.seed, s->setup.every_clock, s->pins, &s->out);
+}
+
 void sim_open(sim *s, const sim_setup *setup, sim_observer observer, pins_in pins) {
-    const chip *c = setup->chip;
     *s = (sim){.setup = *setup, .observer = observer, .pins = pins, .sampled = pins};
     s->next_osc_edge = INT64_MAX;
-    s->model = allocate(c->model->state_bytes);
-    c->model->init(s->model, c->variant, setup->font->bytes, &s->newest);
-    c->model->step(s->model, c->variant, pins, &s->newest);
-    s->expected = s->out.pins = s->newest;
-    if (setup->engine == ENGINE_VERILATOR)
-        s->rtl = c->rtl->open(setup->seed, setup->every_clock, pins, &s->out);
+    (on_board(s) ? systemc_open : power_on)(s);
     observer.output(observer.context, 0, &s->out.pins, &s->expected);
 }
 
 void sim_close(sim *s) {
-    if (s->rtl)
+    if (on_board(s))
+        systemc_close(s);
+    else if (s->rtl)
         s->setup.chip->rtl->close(s->rtl);
     free(s->model);
 }
 
 uint64_t sim_evaluated_clocks(const sim *s) {
+    if (on_board(s))
+        return s->evaluated;
     return s->rtl ? s->setup.chip->rtl->evaluated(s->rtl) : 0;
 }
 
@@ -36,13 +49,24 @@ void sim_set_oscillator(sim *s, sim_time half_period) {
     s->osc_set_at = s->clock;
     if (s->font_due)
         s->font_due = s->clock + 1;
+    if (on_board(s))
+        systemc_drive(s);
 }
 
 void sim_drive(sim *s, pins_in pins) {
     pins_in before = s->pins;
     s->pins = pins;
-    if (pins != before)
-        s->observer.input(s->observer.context, s->now, before, pins);
+    if (pins == before)
+        return;
+    if (on_board(s))
+        systemc_drive(s);
+    s->observer.input(s->observer.context, s->now, before, pins);
+}
+
+void sim_oscillate(sim *s) {
+    s->now = s->next_osc_edge;
+    s->next_osc_edge += s->osc_half_period;
+    sim_drive(s, s->pins ^ IN_OSC1);
 }
 
 static sim_time time_of(const sim *s, uint64_t clock) {
@@ -69,11 +93,12 @@ static void take_sample(sim *s) {
 static void drive_font(sim *s, bool right) {
     uint8_t byte = s->setup.font->bytes[s->out.font_address % FONT_IMAGE_MAX_BYTES];
     s->font_data = right ? byte : (uint8_t)~byte;
-    s->setup.chip->rtl->drive(s->rtl, s->sampled, s->font_data);
+    if (!on_board(s))
+        s->setup.chip->rtl->drive(s->rtl, s->sampled, s->font_data);
 }
 
 /* The slowest font memory that the port allows: wrong data until the last moment. */
-static void serve_font(sim *s, const rtl_outputs *before) {
+void sim_serve_font(sim *s, const rtl_outputs *before) {
     if (s->out.font_read && !before->font_read) {
         sim_time allowed = s->osc_half_period * s->setup.chip->font_wait_edges;
         int64_t wait = allowed / s->setup.clock_period - FONT_REQUEST_CLOCKS;
@@ -97,8 +122,11 @@ static void serve_font(sim *s, const rtl_outputs *before) {
  */
 static void run_clocks(sim *s, uint64_t last) {
     while (s->clock < last && !s->stopped) {
-        if (s->pins != s->sampled)
+        if (s->pins != s->sampled) {
             take_sample(s);
+            if (s->stopped) /* the run ends with the edge whose sample failed a check */
+                last = s->clock + 1;
+        }
         uint64_t end = last;
         if (s->delayed_count && s->delayed[s->delayed_first].due < end)
             end = s->delayed[s->delayed_first].due;
@@ -109,7 +137,7 @@ static void run_clocks(sim *s, uint64_t last) {
         if (s->rtl) {
             rtl_outputs before = s->out;
             s->clock += s->setup.chip->rtl->run(s->rtl, end - s->clock, &s->out);
-            serve_font(s, &before);
+            sim_serve_font(s, &before);
             changed = !out_equal(&before.pins, &s->out.pins);
         } else {
             s->clock = end;
@@ -130,6 +158,10 @@ static void run_clocks(sim *s, uint64_t last) {
 }
 
 void sim_advance(sim *s, sim_time until) {
+    if (on_board(s)) {
+        systemc_advance(s, until);
+        return;
+    }
     while (s->now < until && !s->stopped) {
         sim_time next = until < s->next_osc_edge ? until : s->next_osc_edge;
         run_clocks(s, (uint64_t)(next / s->setup.clock_period));
@@ -137,9 +169,7 @@ void sim_advance(sim *s, sim_time until) {
         if (s->stopped)
             return;
         s->now = next;
-        if (next == s->next_osc_edge) {
-            s->next_osc_edge += s->osc_half_period;
-            sim_drive(s, s->pins ^ IN_OSC1);
-        }
+        if (next == s->next_osc_edge)
+            sim_oscillate(s);
     }
 }

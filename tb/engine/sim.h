@@ -11,7 +11,7 @@
 /* See docs/lockstep.md. */
 enum { SIM_LATENCY = 3, SIM_LEAST_OSC_LEVEL = 8 };
 
-typedef enum { ENGINE_VERILATOR, ENGINE_MODEL } engine_kind;
+typedef enum { ENGINE_VERILATOR, ENGINE_MODEL, ENGINE_SYSTEMC } engine_kind;
 
 /* Calls come in order of time. */
 typedef struct {
@@ -21,6 +21,8 @@ typedef struct {
     void (*sample)(void *context, sim_time time, pins_in before, pins_in now);
     /* After this clock edge, the RTL's outputs or the model's delayed outputs are new. */
     void (*output)(void *context, sim_time time, const pins_out *rtl, const pins_out *model);
+    /* SystemC only: host and chip have begun to drive these lines. */
+    void (*contention)(void *context, pins_in lines);
     void *context;
 } sim_observer;
 
@@ -44,7 +46,7 @@ typedef struct {
     sim_time osc_half_period, next_osc_edge;
     uint64_t osc_set_at; /* the clock at which the period last changed */
 
-    void *rtl;
+    void *rtl; /* with SystemC, the whole board */
     rtl_outputs out;
     uint8_t font_data;
     uint64_t font_due; /* the clock after which the right byte appears; 0 if none is awaited */
@@ -56,6 +58,10 @@ typedef struct {
         pins_out pins;
     } delayed[SIM_LATENCY + 1];
     unsigned delayed_first, delayed_count;
+
+    /* SystemC only. */
+    pins_in seen;       /* the last sample as the chip took it, its own read data included */
+    uint64_t evaluated; /* the clocks that were not skipped */
 } sim;
 
 /* Powers the chip on with these levels, and reports its first outputs at time 0. */
@@ -71,5 +77,11 @@ void sim_drive(sim *s, pins_in pins);
 void sim_advance(sim *s, sim_time until);
 
 uint64_t sim_evaluated_clocks(const sim *s);
+
+/* For an engine: the oscillator's next edge is now. */
+void sim_oscillate(sim *s);
+
+/* For an engine: updates `font_data` after a clock edge that took `out` on from `before`. */
+void sim_serve_font(sim *s, const rtl_outputs *before);
 
 #endif

@@ -1,0 +1,72 @@
+# The SystemC engine: a plug-in that `--engine systemc` loads. See docs/systemc.md.
+# The program looks for it in its own folder. It needs libsystemc, and the program does not.
+
+SYSTEMC_PLUGIN := $(BUILD)/lcdcosim-systemc.so
+SYSTEMC_BUILD := $(BUILD)/systemc
+SYSTEMC_SETUP := setup-build setup-systemc
+SYSTEMC_HEADERS := tb/systemc/wires.h tb/systemc/plugin.h tb/engine/rtl.h tb/chips/pins.h
+SYSTEMC_FLAGS = -O1 -fPIC -fno-semantic-interposition -fvisibility-inlines-hidden \
+	$(VERILATED_FLAGS) -DVM_SC=1 -Itb
+SYSTEMC_PRECOMPILED := $(SYSTEMC_BUILD)/precompiled.h
+systemc_top_of = --top-module chip_pins -DDUT=$1_dut $(addprefix -y ,$(call rtl_folders_of,$1)) \
+	tb/systemc/chip_pins.v $(call binding_of,$1)
+
+.PHONY: systemc compare-engines
+groups_of_systemc := build systemc
+systemc: all $(SYSTEMC_PLUGIN) ## build the program with its SystemC engine
+
+# This follows the program's own Verilated RTL, which in turn follows the sources and RTL_DIR.
+$(SYSTEMC_BUILD)/rtl/%/all.cpp: tb/systemc/chip_pins.v $(BUILD)/rtl/%/all.cpp
+	$(call say,VERILATE,$* (SystemC))
+	$(Q)rm -rf $(@D) && mkdir -p $(@D)
+	$(Q)verilator $(patsubst --cc,--sc,$(VERILATOR_FLAGS)) --timescale-override 1ps/1ps --Mdir $(@D) \
+		--prefix V$* $(call systemc_top_of,$*)
+	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp >$(@F)
+
+$(SYSTEMC_PRECOMPILED).gch: tb/systemc/precompiled.h | $(SYSTEMC_SETUP)
+	$(call say,CXX,$<)
+	@mkdir -p $(@D) && cp $< $(SYSTEMC_PRECOMPILED)
+	$(Q)$(CXX) $(SYSTEMC_FLAGS) -x c++-header -c $(SYSTEMC_PRECOMPILED) -o $@
+
+$(SYSTEMC_BUILD)/rtl/%.o: tb/systemc/rtl.cpp $(SYSTEMC_BUILD)/rtl/%/all.cpp $(SYSTEMC_HEADERS) \
+		$(SYSTEMC_PRECOMPILED).gch
+	$(call say,CXX,$* (SystemC))
+	$(Q)$(CXX) $(SYSTEMC_FLAGS) -include $(SYSTEMC_PRECOMPILED) -w -DCHIP=$* -isystem $(@D)/$* -c $< -o $@
+
+$(SYSTEMC_BUILD)/board.o: tb/systemc/board.cpp $(wildcard tb/systemc/*.h) $(SYSTEMC_HEADERS) \
+		$(SYSTEMC_PRECOMPILED).gch
+	$(call say,CXX,$<)
+	$(Q)$(CXX) $(SYSTEMC_FLAGS) -include $(SYSTEMC_PRECOMPILED) $(WARNINGS) -c $< -o $@
+
+# A shared object cannot use the program's copy of Verilator's run-time library.
+$(SYSTEMC_BUILD)/veri%.o: | $(SYSTEMC_SETUP)
+	$(call say,CXX,veri$* (SystemC))
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(SYSTEMC_FLAGS) -O0 -w -c $(VERILATOR_INCLUDE)/veri$*.cpp -o $@
+
+$(SYSTEMC_PLUGIN): $(SYSTEMC_BUILD)/board.o $(CHIPS:%=$(SYSTEMC_BUILD)/rtl/%.o) \
+		$(SYSTEMC_BUILD)/verilated.o $(SYSTEMC_BUILD)/verilated_threads.o
+	$(call say,LINK,$@)
+	$(Q)$(CXX) $(LDFLAGS) -shared -Wl,--no-undefined,-Bsymbolic $^ -lsystemc -lpthread -o $@
+
+test: $(SYSTEMC_PLUGIN)
+
+groups_of_compare-engines := build python systemc
+compare-engines: systemc $(VENV)/installed ## run every vector on the default and the SystemC engine
+	$(Q)LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
+		$(VENV)/bin/pytest tb/tests/compare_engines.py -q -n auto --dist worksteal -p no:cacheprovider
+
+lint-rtl: lint-rtl-systemc
+lint-rtl-systemc: FORCE | setup-build
+	$(call say,LINT,tb/systemc/chip_pins.v)
+	$(Q)verilator --lint-only -Wall --default-language 1364-2005 $(call systemc_top_of,hd44780)
+
+# Most of the time goes into SystemC's headers, so one run takes both sources.
+lint-tidy: $(BUILD)/tidy/board.ok
+$(BUILD)/tidy/board.ok: tb/systemc/board.cpp tb/systemc/rtl.cpp $(HEADERS) .clang-tidy \
+		| $(SYSTEMC_BUILD)/rtl/hd44780/all.cpp setup-lint $(SYSTEMC_SETUP)
+	$(call say,TIDY,$<)
+	$(Q)clang-tidy --quiet --checks=-bugprone-suspicious-include $< -- \
+		$(VERILATED_FLAGS) -DVM_SC=1 -Itb $(WARNINGS) -fno-caret-diagnostics \
+		-DCHIP=hd44780 -isystem $(SYSTEMC_BUILD)/rtl/hd44780 -include tb/systemc/rtl.cpp
+	@mkdir -p $(@D) && touch $@
