@@ -1,5 +1,6 @@
 # The SystemC engine: a plug-in that `--engine systemc` loads. See docs/systemc.md.
-# The program looks for it in its own folder. It needs libsystemc, and the program does not.
+# The program looks for it beside itself, then in ../libexec/lcdcosim.
+# It needs libsystemc, and the program does not.
 
 SYSTEMC_PLUGIN := $(BUILD)/lcdcosim-systemc.so
 SYSTEMC_BUILD := $(BUILD)/systemc

@@ -3,10 +3,9 @@
 #include "base/system.h"
 #include "systemc/plugin.h"
 #include <dlfcn.h>
-#include <libgen.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #define PLUGIN_FILE "lcdcosim-systemc.so"
 
@@ -20,11 +19,12 @@ static bool is_older(const struct timespec *a, const struct timespec *b) {
 }
 
 /* In a build folder, `make` renews the program's RTL and leaves the plug-in's as it was. */
-static bool lags_the_rtl(const char *folder, const char *path) {
+static bool lags_the_rtl(const char *path) {
+    int folder_length = (int)(strlen(path) - strlen(PLUGIN_FILE));
     struct stat built, rtl;
     bool lags = false;
     for (const chip *const *c = chips; *c && !lags; c++) {
-        char *verilated = format_text("%s/rtl/%s/all.cpp", folder, (*c)->name);
+        char *verilated = format_text("%.*srtl/%s/all.cpp", folder_length, path, (*c)->name);
         lags = stat(path, &built) == 0 && stat(verilated, &rtl) == 0 &&
                is_older(&built.st_mtim, &rtl.st_mtim);
         free(verilated);
@@ -39,27 +39,27 @@ static bool fits_the_program(const board_plugin *found) {
     return fits;
 }
 
-static bool load_from(const char *folder, const char *path, error *err) {
-    if (access(path, F_OK) != 0)
-        return fail(err, "the SystemC engine is not built: `make systemc` makes %s", path);
+static bool load_from(const char *path, error *err) {
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!library)
-        return fail(err, "cannot load the SystemC engine: %s; remove %s and run `make systemc`",
-                    dlerror(), path);
+        return fail(err, "not loadable, and should be removed: %s", dlerror());
     const board_plugin *found = dlsym(library, "lcdcosim_board_plugin");
-    if (!fits_the_program(found) || lags_the_rtl(folder, path))
-        return fail(err, "the SystemC engine is out of date: `make systemc` renews %s", path);
+    if (!fits_the_program(found) || lags_the_rtl(path))
+        return fail(err, "out of date: %s", path);
     plugin = found;
     return true;
 }
 
 bool systemc_load(error *err) {
-    char *program = realpath("/proc/self/exe", NULL);
-    const char *folder = program ? dirname(program) : "build";
-    char *path = format_text("%s/" PLUGIN_FILE, folder);
-    bool loaded = load_from(folder, path, err);
+    char *path = find_program_file("libexec", PLUGIN_FILE, err);
+    bool loaded = path && load_from(path, err);
+    if (!loaded) {
+        error_prefix(err, "the SystemC engine is ");
+        text_append(err->text, sizeof err->text, "; %s",
+                    program_is_installed() ? "install it with `make systemc install`"
+                                           : "build it with `make systemc`");
+    }
     free(path);
-    free(program);
     return loaded;
 }
 

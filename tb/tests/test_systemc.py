@@ -175,19 +175,30 @@ def elsewhere(tmp_path):
 def test_the_engine_is_found_beside_the_program(elsewhere, tmp_path):
     result = elsewhere()
     assert result.returncode == 2
-    assert f"not built: `make systemc` makes {tmp_path / PLUGIN}" in result.stderr
+    assert str(tmp_path / PLUGIN) in result.stderr and "`make systemc`" in result.stderr
     shutil.copy(BUILD / PLUGIN, tmp_path)
     assert failed_checks(elsewhere()) == []
+
+
+def test_the_engine_is_found_in_an_installation(tmp_path):
+    for folder in ("bin", "libexec/lcdcosim", "share/lcdcosim"):
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / "share/lcdcosim/fonts").symlink_to(BUILD / "fonts")
+    (tmp_path / "test.vec").write_text("chip hd66730\nstatus 00/80\n")
+    run = runner(shutil.copy(BUILD / "lcdcosim", tmp_path / "bin"), tmp_path)
+    assert "`make systemc install`" in run("run", "test.vec", "--engine", "systemc").stderr
+    shutil.copy(BUILD / PLUGIN, tmp_path / "libexec/lcdcosim")
+    assert failed_checks(run("run", "test.vec", "--engine", "systemc")) == []
 
 
 def test_a_damaged_engine_is_refused(elsewhere, tmp_path):
     (tmp_path / PLUGIN).write_text("no library")
     result = elsewhere()
-    assert result.returncode == 2 and "cannot load the SystemC engine" in result.stderr
+    assert result.returncode == 2 and "the SystemC engine is not loadable" in result.stderr
 
 
 def test_an_engine_older_than_the_programs_rtl_is_refused(elsewhere, tmp_path):
     os.utime(shutil.copy(BUILD / PLUGIN, tmp_path), (0, 0))
     (tmp_path / "rtl").symlink_to(BUILD / "rtl")
     result = elsewhere()
-    assert result.returncode == 2 and "out of date: `make systemc`" in result.stderr
+    assert result.returncode == 2 and "the SystemC engine is out of date" in result.stderr

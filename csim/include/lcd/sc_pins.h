@@ -14,7 +14,8 @@ namespace lcd {
 
 /* An output port that need not be bound. */
 template <class T>
-struct output : sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND> {
+struct output
+    : sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND> {
     using output::sc_port::sc_port;
 
     void write(const T &value) {
