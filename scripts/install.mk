@@ -5,12 +5,10 @@ MODEL_LIBRARY := $(BUILD)/lib/liblcdmodel.a
 MANUAL := $(BUILD)/lcdcosim.1
 FUSESOC_VENV := $(BUILD)/fusesoc/venv
 DEB_FOLDER ?= $(BUILD)
-# The package has every plug-in; `install` takes those that have been built.
-PLUG_IN_GOALS = internals $(if $(SYSTEMC_PLUGIN),systemc)
 DESTINATION = $(call quoted,$(DESTDIR)) $(call quoted,$(PREFIX))
 
-groups_of_deb = build deb $(if $(SYSTEMC_PLUGIN),systemc)
-groups_of_test-install = build python deb $(if $(SYSTEMC_PLUGIN),systemc)
+groups_of_deb := build deb systemc
+groups_of_test-install := build python deb systemc
 
 .PHONY: lib install uninstall deb test-install test-fusesoc
 
@@ -38,13 +36,14 @@ $(MANUAL): $(BUILD)/lcdcosim scripts/manual.sh
 # So that `sudo make install` after `make` has nothing left to build.
 all: $(MODEL_LIBRARY) $(MANUAL)
 
-install: all $(filter internals internals-% systemc,$(MAKECMDGOALS)) ## install under PREFIX (/usr/local), and DESTDIR if given
+# The package has every plug-in; this takes those that have been built.
+install: all $$(wildcard $$(SYSTEMC_PLUGIN)) $(filter internals internals-% systemc,$(MAKECMDGOALS)) ## install under PREFIX (/usr/local), and DESTDIR if given
 	$(Q)scripts/install.sh install $(DESTINATION) $(BUILD)
 
 uninstall: ## remove what `install` put under PREFIX
 	$(Q)scripts/install.sh uninstall $(DESTINATION)
 
-deb: all $$(PLUG_IN_GOALS) | setup-deb ## build a Debian package
+deb: all internals systemc | setup-deb ## build a Debian package
 	$(Q)scripts/deb.sh $(BUILD) $(call quoted,$(DEB_FOLDER))
 
 $(FUSESOC_VENV)/installed: scripts/requirements-fusesoc.txt | setup-python
@@ -60,7 +59,7 @@ slow_test = MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTEC
 test-fusesoc: $(FUSESOC_VENV)/installed $(VENV)/installed | setup-build ## check the FuseSoC core with FuseSoC
 	$(Q)$(call slow_test,slow_fusesoc.py)
 
-test-install: test-fusesoc $(VENV)/installed | setup-deb ## that, then build, install and package a clean clone of HEAD
+test-install: test-fusesoc $(VENV)/installed | setup-deb setup-systemc ## build, install and package a clean clone of HEAD; test-fusesoc too
 	$(Q)$(call slow_test,slow_clone.py)
 
 test: | setup-deb

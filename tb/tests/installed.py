@@ -40,7 +40,8 @@ def make(*words, root=ROOT, **options):
 
 def make_from_build(*words, **options):
     """Makes goals of the main build, which other tests are using, without building anything."""
-    built = (f"--old-file={goal}" for goal in ("all", "internals", "systemc"))
+    goals = ("all", "internals", "systemc", BUILD / "lcdcosim-systemc.so")
+    built = (f"--old-file={goal}" for goal in goals)
     return make(f"BUILD={BUILD}", *built, *words, **options)
 
 
@@ -62,6 +63,9 @@ def check_installation(prefix, folder):
     result = lcdcosim("run", "text.vec", "--wave", "w.vcd", "--wave-to", "1us", "--wave-internals")
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
     assert "$scope module rtl" in (folder / "w.vcd").read_text()
+    (folder / "idle.vec").write_text("wait 100 us\n")
+    result = lcdcosim("run", "idle.vec", "--chip", "hd44780", "--engine", "systemc")
+    assert (result.returncode, result.stderr) == (0, ""), result.stdout
     result = lcdcosim("run", prefix / "share/lcdcosim/vectors/hd66730/tokyo.vec")
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
 

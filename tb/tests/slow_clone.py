@@ -25,12 +25,10 @@ def products(tmp_path_factory):
 
 @pytest.mark.parametrize("prefix", ["installed", "unpacked/usr"])
 def test_it_works_with_the_checkout_gone(products, tmp_path, prefix):
-    work = tmp_path / "work"
-    lcdcosim = check_installation(products / prefix, work)
+    lcdcosim = check_installation(products / prefix, tmp_path / "work")
     result = lcdcosim("run", "text.vec", "--engine", "systemc")
     assert result.returncode == 0, result.stdout + result.stderr
 
-    (work / "idle.vec").write_text("wait 100 us\n")
     for row in lcdcosim("chips").stdout.splitlines()[1:]:
         chip = row.split()[0]
         result = lcdcosim("run", "idle.vec", "--chip", chip, "--wave=w.fst", "--wave-internals")

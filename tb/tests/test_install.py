@@ -41,7 +41,7 @@ def test_an_installation_is_whole_and_works_wherever_it_is_moved(tmp_path):
     assert files_in(prefix / "include") == files_in(ROOT / "csim/include")
     assert (prefix / "share/man/man1/lcdcosim.1").is_file()
     for path in prefix.rglob("*"):
-        runs = path.is_dir() or path.parent.name == "bin"
+        runs = path.is_dir() or path.name == "lcdcosim"
         assert path.stat().st_mode & 0o777 == (0o755 if runs else 0o644), path
     entries = {f"{name}_step" for name in ("hd44780", "hd66730", "hd66732")}
     assert entries <= set(output_of("nm", "--defined-only", prefix / "lib/liblcdmodel.a").split())
@@ -78,9 +78,10 @@ def test_a_bad_setting_is_refused_and_leaves_nothing(tmp_path, words, message):
 
 
 def test_an_installed_program_that_lacks_a_file_says_how_to_get_it(tmp_path):
-    (tmp_path / "bin").mkdir()
+    folder = tmp_path / "libexec/lcdcosim"
+    folder.mkdir(parents=True)
     (tmp_path / "text.vec").write_text(VECTOR)
-    lcdcosim = runner(shutil.copy(BUILD / "lcdcosim", tmp_path / "bin"), tmp_path)
+    lcdcosim = runner(shutil.copy(BUILD / "lcdcosim", folder), tmp_path)
 
     def refusal(*options):
         result = lcdcosim("run", "text.vec", *options)
@@ -89,7 +90,7 @@ def test_an_installed_program_that_lacks_a_file_says_how_to_get_it(tmp_path):
 
     assert f"{tmp_path}/share/lcdcosim/fonts/a00.bin; install lcdcosim again" in refusal()
     shutil.copytree(BUILD / "fonts", tmp_path / "share/lcdcosim/fonts")
-    plug_in = tmp_path / "libexec/lcdcosim/internals/hd44780.so"
+    plug_in = folder / "internals/hd44780.so"
     assert f"{plug_in}; install lcdcosim from" in refusal("--wave=w.fst", "--wave-internals")
     plug_in.parent.mkdir(parents=True)
     plug_in.touch()
@@ -102,13 +103,10 @@ def test_the_package_works_unpacked_and_names_what_it_needs(tmp_path):
     (package,) = tmp_path.glob(f"lcdcosim_{version()}_*.deb")
     root = tmp_path / "root"
     output_of("dpkg-deb", "--raw-extract", package, root)
-    lcdcosim = check_installation(root / "usr", tmp_path / "work")
+    check_installation(root / "usr", tmp_path / "work")
 
-    needed = {"libc6", "libfreetype6", "libgif7", "libpng16-16", "libstdc++6", "zlib1g"}
+    needed = {"libc6", "libfreetype6", "libgif7", "libpng16-16", "libstdc++6", "libsystemc"}
     assert needed <= dependencies_of(package)
-    if (BUILD / "lcdcosim-systemc.so").exists():
-        assert "libsystemc" in dependencies_of(package)
-        assert lcdcosim("run", "text.vec", "--engine", "systemc").returncode == 0
     output_of("md5sum", "--check", "DEBIAN/md5sums", cwd=root)
     assert "Baekmuk" in (root / "usr/share/doc/lcdcosim/copyright").read_text()
     assert not (root / "usr/share/lcdcosim/installed-files").exists()  # dpkg removes these

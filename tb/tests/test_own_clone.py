@@ -73,7 +73,7 @@ def stub(tmp_path):
     ("edits", "faults"),
     [
         (
-            [("output d_o, ", ""), ("rw_i", "wr_i")],
+            [("output d_o, ", ""), ("endmodule", "wire d_o;\nendmodule"), ("rw_i", "wr_i")],
             [
                 "ks0066 has a port that the bench lacks: wr_i",
                 "ks0066 lacks the port d_o",
