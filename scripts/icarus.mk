@@ -1,0 +1,50 @@
+# The four-state run in Icarus Verilog. See docs/fpga.md.
+
+ICARUS := $(BUILD)/icarus
+# Writes and reads on every chip and interface, and a picture on every chip.
+FOUR_STATE_VECTORS ?= $(wildcard vectors/hd66732/interface-*.vec vectors/hd66732/keys.vec \
+	vectors/hd66732/chosen-power-on.vec vectors/hd66730/tokyo.vec vectors/xd1602a0/attributes.vec \
+	vectors/*/bus.vec vectors/*/serial.vec vectors/*/bus4-5v.vec vectors/*/bus8-3v.vec)
+
+.PHONY: four-state four-state-full
+groups_of_four-state := build icarus
+groups_of_four-state-full := build icarus
+
+$(BUILD)/lcdcosim-trace: $(BUILD)/plain/tb/icarus/trace.o $(CLI_SOURCES:%.c=$(BUILD)/plain/%.o) \
+		$(plain_OBJECTS) | $(FONT_IMAGES)
+	$(call say,LINK,$@)
+	$(Q)$(CXX) $(LDFLAGS) -Wl,--wrap=sim_open $^ $(LIBS) -o $@
+
+# Icarus has no switch that makes a warning an error.
+$(ICARUS)/%.vvp: tb/icarus/four_state.v $$(call binding_of,$$*) $$(call rtl_of,$$*) \
+		$(BUILD)/rtl/folder | setup-icarus
+	$(call say,IVERILOG,$*)
+	@mkdir -p $(@D)
+	$(Q)iverilog -g2005 -gno-xtypes -Wall -DDUT=$*_dut -s four_state -o $@ $(filter %.v,$^) 2>$@.log && \
+		test ! -s $@.log || { cat $@.log >&2; exit 1; }
+
+# $(call in_four_states,CHIP,NAME,ARGUMENTS) traces a run of the bench, and replays it in Icarus.
+in_four_states = trace=$(ICARUS)/$2.trace log=$(ICARUS)/$2.log; mkdir -p $(dir $(ICARUS)/$2); \
+	{ LCDCOSIM_TRACE=$$trace $(BUILD)/lcdcosim-trace $3 --chip $1 --fail-dir $(BUILD)/fail && \
+	vvp -N $(ICARUS)/$1.vvp +trace=$$trace; } >$$log 2>&1 || { cat $$log; exit 1; }; \
+	rm $$trace; printf '  %-9s %s: %s\n' ICARUS $2 "$$(tail -n 1 $$log)"
+
+# A vector's chip is the name of its folder.
+chip_of_vector = $(notdir $(patsubst %/,%,$(dir $1)))
+
+$(FOUR_STATE_VECTORS:%=four-state/%): four-state/%: % $(ICARUS)/$$(call chip_of_vector,$$*).vvp \
+		$(BUILD)/lcdcosim-trace FORCE
+	$(Q)$(call in_four_states,$(call chip_of_vector,$<),$(call chip_of_vector,$<)/$(<F),run $<)
+
+four-state-seed-%: $(ICARUS)/%.vvp $(BUILD)/lcdcosim-trace FORCE
+	$(Q)$(call in_four_states,$*,$*/seed-1,random --accesses 500)
+
+four-state: $(FOUR_STATE_VECTORS:%=four-state/%) ## run FOUR_STATE_VECTORS in Icarus Verilog, and fail on any X
+four-state-full: four-state $(CHIPS:%=four-state-seed-%) ## the same, and random traffic on each chip
+
+lint-tidy: $(BUILD)/tidy/tb/icarus/trace.c.ok
+lint-rtl: lint-four-state
+lint-four-state: FORCE | setup-build
+	$(call say,LINT,four_state)
+	$(Q)verilator --lint-only -Wall --timing --default-language 1364-2005 -DDUT=hd44780_dut \
+		$(addprefix -y ,$(call rtl_folders_of,hd44780) tb/chips/hd44780) tb/icarus/four_state.v

@@ -1,0 +1,136 @@
+# Synthesis for the iCE40, and the lockstep on its netlists. See docs/fpga.md.
+
+SYNTH := $(BUILD)/synth
+ALL_DESIGNS := $(CHIPS) hd66730_flash
+DESIGNS ?= $(ALL_DESIGNS)
+LEAST_MHZ := 50
+most_luts_hd66730 := 1100
+most_luts_hd66732 := 2000
+most_luts_hd44780 := 600
+
+# A design is a chip's top on the HX8K, unless one of these says otherwise.
+chip_hd66730_flash := hd66730
+device_hd66730_flash := hx1k
+sources_hd66730_flash := tb/synth/hd66730_flash.v tb/fpga/font_dut.v $(call binding_of,hd66730) \
+	$(firstword $(wildcard $(RTL_DIR)/fpga) rtl/fpga)/lcd_font_flash.v
+parameter_ks0066a := WAVEFORM_B 0
+# Ports for which the package has no pins. Their logic stays.
+unbonded_hd66731 := seg_o
+unbonded_hd66732 := seg_o
+unbonded_hd66730_flash := seg_o
+
+chip_in = $(or $(chip_$1),$1)
+top_of = $(if $(chip_$1),$1,$(call module_of,$1))
+sources_of = $(sources_$1) $(if $(filter $1,$(ALL_DESIGNS)),$(call rtl_of,$(call chip_in,$1)))
+device_of = $(or $(device_$1),hx8k)
+most_luts_of = $(most_luts_$(call family_of,$(call chip_in,$1)))
+package_hx8k := ct256
+package_hx1k := tq144
+
+.PHONY: synth netlist netlist-full test-fpga
+groups_of_synth := python fpga
+groups_of_netlist := build yosys
+groups_of_netlist-full := build yosys
+groups_of_test-fpga := build python fpga icarus
+
+# A memory that can be written and is still there before map_ffram has missed the block RAM.
+# No pass runs between the two netlists: they have the same cells and the same wiring.
+synth_script = hierarchy -top $(call top_of,$1) $(if $(parameter_$1),-chparam $(parameter_$1)); \
+	rename -top $(call top_of,$1); \
+	synth_ice40 -run :map_ffram; \
+	select -write $(SYNTH)/$1/logic-rams.txt t:$$mem_v2 r:WR_PORTS>0 %i; \
+	synth_ice40 -run map_ffram:; \
+	splitnets; opt_clean -purge; check -assert; \
+	write_verilog -noattr $(SYNTH)/$1/netlist.v; \
+	$(foreach port,$(unbonded_$1),delete -port w:$(port);) \
+	write_json $(SYNTH)/$1/netlist.json
+
+$(SYNTH)/%/netlist.v $(SYNTH)/%/netlist.json: $$(call sources_of,$$*) $(BUILD)/rtl/folder | setup-yosys
+	$(if $(call most_luts_of,$*),,$(error there is no design '$*' (choices: $(ALL_DESIGNS))))
+	$(call say,YOSYS,$*)
+	@mkdir -p $(@D)
+	$(Q)yosys -q -e . -l $(@D)/yosys.log -f 'verilog -defer -DDUT=$(call chip_in,$*)_dut' \
+		-p '$(call synth_script,$*)' $(filter %.v,$^)
+
+# The report judges the speed. With no pin file there is always a warning, so only errors are shown.
+$(SYNTH)/%/routed.json: $(SYNTH)/%/netlist.json | setup-fpga
+	$(call say,NEXTPNR,$*)
+	$(Q)nextpnr-ice40 --$(call device_of,$*) --package $(package_$(call device_of,$*)) --json $< \
+		--freq $(LEAST_MHZ) --timing-allow-fail --seed 1 --report $@ >$(@D)/nextpnr.log 2>&1 || \
+		{ grep -H -e ERROR -e 'ICESTORM_.*%' $(@D)/nextpnr.log >&2; exit 1; }
+
+synth: $(DESIGNS:%=$(SYNTH)/%/routed.json) | setup-python ## place and route DESIGNS on the iCE40, within their limits
+	$(Q)python3 -B tb/synth/report.py --least-mhz $(LEAST_MHZ) \
+		$(foreach name,$(DESIGNS),--design $(SYNTH)/$(name) $(call device_of,$(name)) $(call most_luts_of,$(name)))
+
+# The bench around the netlists.
+
+$(call once,ICE40_CELLS,echo "$$$$$$$$(dirname "$$$$$$$$(command -v yosys)")/../share/yosys/ice40/cells_sim.v")
+
+verilate_netlist = verilator $(VERILATOR_FLAGS) -Wno-lint -Wno-UNOPTFLAT --timescale 1ps/1ps \
+	-DNO_ICE40_DEFAULT_ASSIGNMENTS -v $(ICE40_CELLS) --Mdir $(@D)
+
+# A binding may set a parameter, which in the netlist has been applied already.
+$(SYNTH)/%/sim/all.cpp: $$(call binding_of,$$*) $(SYNTH)/%/netlist.v | setup-build
+	$(call say,VERILATE,$* (netlist))
+	$(Q)rm -rf $(@D) && mkdir -p $(@D)
+	$(Q)sed '$(if $(parameter_$*),/^endmodule/i parameter $(firstword $(parameter_$*)) = 0;)' \
+		$(SYNTH)/$*/netlist.v >$(@D)/netlist.v
+	$(Q)$(verilate_netlist) --prefix V$* --top-module $*_dut $< $(@D)/netlist.v
+	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp verilator_shim.cpp >$(@F)
+
+$(SYNTH)/%/sim.o: $(SYNTH)/%/sim/all.cpp tb/engine/verilator_shim.cpp tb/engine/rtl.h tb/chips/pins.h
+	$(call say,CXX,$* (netlist))
+	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -Itb -Itb/engine -I$(<D) -DCHIP=$* -c $< -o $@
+
+$(SYNTH)/lcdcosim: $(CHIPS:%=$(SYNTH)/%/sim.o) $(CLI_SOURCES:%.c=$(BUILD)/plain/%.o) \
+		$(filter-out $(BUILD)/plain/shim/% $(BUILD)/rtl/%,$(plain_OBJECTS)) | $(FONT_IMAGES)
+	$(call say,LINK,$@)
+	$(Q)ln -sfnr $(BUILD)/fonts $(@D)/fonts
+	$(Q)$(CXX) $(LDFLAGS) $^ $(LIBS) -o $@
+
+# The netlist with the flash reader runs against the flash model: boards.mk has the other rules.
+FLASH_NETLIST := flash-hd66730-netlist
+FLASH_VECTORS := tokyo serial attributes mixed-sizes rom-jis scroll-partial timing-5v
+
+$(FPGA)/rtl/$(FLASH_NETLIST)/all.cpp: $(SYNTH)/hd66730_flash/netlist.v | setup-build
+	$(call say,VERILATE,hd66730_flash (netlist))
+	$(Q)rm -rf $(@D) && mkdir -p $(@D)
+	$(Q)$(verilate_netlist) --prefix Vdesign --top-module hd66730_flash $<
+	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp engine/verilator_shim.cpp >$(@F)
+
+# $(call on_netlist,LOG,ARGUMENTS) runs the rule's first prerequisite, and shows its log if it fails.
+on_netlist = $< $2 --fail-dir $(BUILD)/fail >$(SYNTH)/$1.log 2>&1 || \
+	{ cat $(SYNTH)/$1.log; exit 1; }; \
+	printf '  %-9s %s: %s passed\n' NETLIST $1 "$$(grep -c ': ok, ' $(SYNTH)/$1.log)"
+
+NETLIST_SEEDS ?= 1-2
+SHORT_VECTORS := bus bus4-5v bus8-3v interface-* serial cgram cursor keys scroll-partial tokyo hello
+
+netlist-short-%: $(SYNTH)/lcdcosim FORCE
+	$(Q)$(call on_netlist,$*-vectors,run $(sort $(wildcard $(SHORT_VECTORS:%=vectors/$*/%.vec))))
+	$(Q)$(call on_netlist,$*-seeds,random --chip $* --accesses 500)
+
+netlist-vectors-%: $(SYNTH)/lcdcosim FORCE
+	$(Q)$(call on_netlist,$*-vectors,run $(sort $(wildcard vectors/$*/*.vec)))
+
+netlist-seeds-%: $(SYNTH)/lcdcosim FORCE
+	$(Q)$(call on_netlist,$*-seeds,random --chip $* --seeds $(NETLIST_SEEDS))
+
+netlist-flash-short: $(FPGA)/sim-$(FLASH_NETLIST) FORCE
+	$(Q)$(call on_netlist,hd66730_flash-vectors,run vectors/hd66730/tokyo.vec vectors/hd66730/serial.vec)
+
+netlist-flash-full: $(FPGA)/sim-$(FLASH_NETLIST) FORCE
+	$(Q)$(call on_netlist,hd66730_flash-vectors,run $(FLASH_VECTORS:%=vectors/hd66730/%.vec))
+
+netlist: $(CHIPS:%=netlist-short-%) netlist-flash-short ## run some vectors and a seed on each synthesized netlist
+netlist-full: $(patsubst vectors/%/,netlist-vectors-%,$(wildcard vectors/*/)) $(CHIPS:%=netlist-seeds-%) netlist-flash-full ## the same with every vector, and NETLIST_SEEDS
+
+test-fpga: $(SYNTH)/lcdcosim $(SYNTH)/hd44780/routed.json $(BUILD)/lcdcosim-trace $(VENV)/installed | setup-icarus ## show that synth, netlist and four-state catch planted faults
+	$(Q)$(call slow_test,slow_fpga.py)
+
+lint-rtl: lint-hd66730-flash
+lint-hd66730-flash: FORCE | setup-build
+	$(call say,LINT,hd66730_flash)
+	$(Q)verilator --lint-only -Wall --default-language 1364-2005 -DDUT=hd66730_dut \
+		$(addprefix -y ,$(call rtl_folders_of,hd66730)) $(sources_hd66730_flash)
