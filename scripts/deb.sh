@@ -26,7 +26,7 @@ documents=$root/usr/share/doc/lcdcosim
 mkdir "$root/DEBIAN"
 touch "$work/debian/control"
 
-mapfile -t binaries < <(find "$root/usr/libexec" -type f)
+mapfile -t binaries < <(find "$root/usr" -path '*/bin/lcdcosim' -o -name '*.so')
 strip --strip-unneeded --remove-section=.comment "${binaries[@]}"
 strip --strip-debug --remove-section=.comment -D "$root"/usr/lib/*/*.a
 depends=$(cd "$work" && dpkg-shlibdeps -O "${binaries[@]}")

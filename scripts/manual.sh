@@ -52,7 +52,7 @@ the built-in ROMs, and the NOTICE that must stay with them
 the Verilog, and a FuseSoC core file
 .TP
 .I libexec/lcdcosim/
-the program, and its plug-ins for \fB\-\-wave\-internals\fR and \fB\-\-engine systemc\fR
+plug-ins for \fB\-\-wave\-internals\fR and \fB\-\-engine systemc\fR
 .TP
 .I share/doc/lcdcosim/docs/
 the manual; \fIvectors.md\fR has the format of a vector, and \fImodels.md\fR the C library \fBlcdmodel\fR

@@ -12,10 +12,8 @@ put() {
     (($# == 1)) || install -D -m 644 -t "$@"
 }
 
-# The program lies beside its plug-ins, as in the build folder.
-put "$top/libexec/lcdcosim" "$build/lcdcosim" "$build"/lcdcosim-*.so
-mkdir -p "$top/bin"
-ln -s ../libexec/lcdcosim/lcdcosim "$top/bin"
+put "$top/bin" "$build/lcdcosim"
+put "$top/libexec/lcdcosim" "$build"/lcdcosim-*.so
 put "$top/libexec/lcdcosim/internals" "$build"/internals/*.so
 put "$top/$lib" "$build/lib/liblcdmodel.a"
 put "$top/include/lcd" csim/include/lcd/*
@@ -31,5 +29,5 @@ up=$(realpath --relative-to="$top/$lib/pkgconfig" "$top")
 sed "s|@VERSION@|$version|; s|@UP@|$up|; s|@LIB@|$lib|" scripts/lcdmodel.pc.in \
     >"$top/$lib/pkgconfig/lcdmodel.pc"
 
-chmod +x "$top/libexec/lcdcosim/lcdcosim"
+chmod +x "$top/bin/lcdcosim"
 chmod -R u=rwX,go=rX,a-s "$top"

@@ -1,6 +1,5 @@
 #include "base/system.h"
 
-#include "base/text.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -128,16 +127,8 @@ static char *above_program(unsigned levels) {
     return path;
 }
 
-bool program_is_installed(void) {
-    char *folder = above_program(1);
-    bool installed = folder && text_has_suffix(folder, "/libexec/lcdcosim");
-    free(folder);
-    return installed;
-}
-
 char *find_program_file(const char *installed_in, const char *name, error *err) {
-    char *folder = above_program(1), *found = NULL;
-    char *prefix = above_program(program_is_installed() ? 3 : 2);
+    char *folder = above_program(1), *prefix = above_program(2), *found = NULL;
     if (folder && prefix) {
         char *built = format_text("%s/%s", folder, name);
         char *installed = format_text("%s/%s/lcdcosim/%s", prefix, installed_in, name);
@@ -145,8 +136,6 @@ char *find_program_file(const char *installed_in, const char *name, error *err) 
             found = format_text("%s", built);
         else if (access(installed, F_OK) == 0)
             found = format_text("%s", installed);
-        else if (program_is_installed())
-            error_set(err, "not at %s", installed);
         else
             error_set(err, "neither at %s nor at %s", built, installed);
         free(installed);
@@ -157,6 +146,13 @@ char *find_program_file(const char *installed_in, const char *name, error *err) 
     free(prefix);
     free(folder);
     return found;
+}
+
+bool program_is_installed(void) {
+    char *folder = above_program(1);
+    bool installed = folder && strcmp(basename(folder), "bin") == 0;
+    free(folder);
+    return installed;
 }
 
 volatile sig_atomic_t stop_signal;

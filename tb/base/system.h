@@ -36,15 +36,15 @@ bool same_file(const char *a, const char *b);
 /* Whether two files, which need not exist, are in one folder. */
 bool same_folder(const char *a, const char *b);
 
-/* Whether the program is in PREFIX/libexec/lcdcosim, where PREFIX/bin/lcdcosim leads. */
-bool program_is_installed(void);
-
 /*
- * Finds a file that comes with the program: `name` beside it, or
- * PREFIX/`installed_in`/lcdcosim/`name`. For a program that is not installed, PREFIX is above its
- * folder. The caller frees the path. The message goes after "the file is ".
+ * Finds a file that comes with the program, wherever that has been moved: at `name` beside it, as
+ * in the build folder, or else at ../`installed_in`/lcdcosim/`name`. The caller frees the path. If
+ * it is in neither place, the message is "neither at … nor at …".
  */
 char *find_program_file(const char *installed_in, const char *name, error *err);
+
+/* Whether the program has an installation around it, rather than a build folder. */
+bool program_is_installed(void);
 
 /* The signal that asked the program to stop, or 0. A run polls it, so that files get closed. */
 extern volatile sig_atomic_t stop_signal;

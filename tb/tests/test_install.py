@@ -41,7 +41,7 @@ def test_an_installation_is_whole_and_works_wherever_it_is_moved(tmp_path):
     assert files_in(prefix / "include") == files_in(ROOT / "csim/include")
     assert (prefix / "share/man/man1/lcdcosim.1").is_file()
     for path in prefix.rglob("*"):
-        runs = path.is_dir() or path.name == "lcdcosim"
+        runs = path.is_dir() or path.parent.name == "bin"
         assert path.stat().st_mode & 0o777 == (0o755 if runs else 0o644), path
     entries = {f"{name}_step" for name in ("hd44780", "hd66730", "hd66732")}
     assert entries <= set(output_of("nm", "--defined-only", prefix / "lib/liblcdmodel.a").split())
@@ -78,10 +78,9 @@ def test_a_bad_setting_is_refused_and_leaves_nothing(tmp_path, words, message):
 
 
 def test_an_installed_program_that_lacks_a_file_says_how_to_get_it(tmp_path):
-    folder = tmp_path / "libexec/lcdcosim"
-    folder.mkdir(parents=True)
+    (tmp_path / "bin").mkdir()
     (tmp_path / "text.vec").write_text(VECTOR)
-    lcdcosim = runner(shutil.copy(BUILD / "lcdcosim", folder), tmp_path)
+    lcdcosim = runner(shutil.copy(BUILD / "lcdcosim", tmp_path / "bin"), tmp_path)
 
     def refusal(*options):
         result = lcdcosim("run", "text.vec", *options)
@@ -90,7 +89,7 @@ def test_an_installed_program_that_lacks_a_file_says_how_to_get_it(tmp_path):
 
     assert f"{tmp_path}/share/lcdcosim/fonts/a00.bin; install lcdcosim again" in refusal()
     shutil.copytree(BUILD / "fonts", tmp_path / "share/lcdcosim/fonts")
-    plug_in = folder / "internals/hd44780.so"
+    plug_in = tmp_path / "libexec/lcdcosim/internals/hd44780.so"
     assert f"{plug_in}; install lcdcosim from" in refusal("--wave=w.fst", "--wave-internals")
     plug_in.parent.mkdir(parents=True)
     plug_in.touch()
