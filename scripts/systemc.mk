@@ -62,12 +62,26 @@ lint-rtl-systemc: FORCE | setup-build
 	$(call say,LINT,tb/systemc/chip_pins.v)
 	$(Q)verilator --lint-only -Wall --default-language 1364-2005 $(call systemc_top_of,hd44780)
 
-# Most of the time goes into SystemC's headers, so one run takes both sources.
-lint-tidy: $(BUILD)/tidy/board.ok
-$(BUILD)/tidy/board.ok: tb/systemc/board.cpp tb/systemc/rtl.cpp $(HEADERS) .clang-tidy \
-		| $(SYSTEMC_BUILD)/rtl/hd44780/all.cpp setup-lint $(SYSTEMC_SETUP)
+# The models for virtual platforms are headers, so only their test is built here.
+PLATFORM_HEADERS := $(wildcard csim/include/lcd/*.h)
+PLATFORM_FLAGS := -std=c++17 $(WARNINGS) -Icsim/include
+
+$(SYSTEMC_BUILD)/test_platform.o: tb/systemc/test_platform.cpp $(PLATFORM_HEADERS) | $(SYSTEMC_SETUP)
+	$(call say,CXX,$<)
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(PLATFORM_FLAGS) -c $< -o $@
+
+test: $(SYSTEMC_BUILD)/test_platform
+$(SYSTEMC_BUILD)/test_platform: $(SYSTEMC_BUILD)/test_platform.o $(MODEL_SOURCES:%.c=$(BUILD)/plain/%.o)
+	$(call say,LINK,$@)
+	$(Q)$(CXX) $(LDFLAGS) $^ -lsystemc -o $@
+
+# Following calls into SystemC's headers would take the analyzer minutes, hence ipa=none.
+lint-tidy: $(BUILD)/tidy/systemc.ok
+$(BUILD)/tidy/systemc.ok: tb/systemc/UnifiedSource.cpp $(wildcard tb/systemc/*.cpp csim/examples/*/*.cpp) \
+		$(HEADERS) .clang-tidy | $(SYSTEMC_BUILD)/rtl/hd44780/all.cpp setup-lint $(SYSTEMC_SETUP)
 	$(call say,TIDY,$<)
-	$(Q)clang-tidy --quiet --checks=-bugprone-suspicious-include $< -- \
-		$(VERILATED_FLAGS) -DVM_SC=1 -Itb $(WARNINGS) -fno-caret-diagnostics \
-		-DCHIP=hd44780 -isystem $(SYSTEMC_BUILD)/rtl/hd44780 -include tb/systemc/rtl.cpp
+	$(Q)clang-tidy --quiet $< -- $(VERILATED_FLAGS) $(PLATFORM_FLAGS) -I. -Itb -DVM_SC=1 -DCHIP=hd44780 \
+		-isystem $(SYSTEMC_BUILD)/rtl/hd44780 -Xclang -analyzer-config -Xclang ipa=none \
+		-fno-caret-diagnostics
 	@mkdir -p $(@D) && touch $@
