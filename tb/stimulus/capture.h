@@ -67,7 +67,7 @@ capture_result capture_next(capture *c, capture_sample *sample, error *err);
 /* How far a time can be out: the stated period, else the coarsest that fits every time so far. */
 sim_time capture_period(const capture *c);
 
-/* "200 kHz", "24M" or "1000000", and anything after it. 0 if it is no rate. */
+/* "200 kHz", "24M", "1e6" or "1000000", and anything after it. 0 if it is no rate. */
 double capture_parse_rate(const char *text);
 
 #endif

@@ -69,8 +69,20 @@ bool cell_date(const char *text, time_t *second, long double *fraction) {
     if (!rest)
         return false;
     *second = timegm(&date);
-    *fraction = *rest == '.' ? strtold(rest, NULL) : 0;
-    return true;
+    *fraction = 0;
+    if (*rest == '.' || *rest == ',') {
+        long double weight = 1;
+        for (rest++; isdigit((unsigned char)*rest); rest++)
+            *fraction += (*rest - '0') * (weight /= 10);
+    }
+    const char *after_offset = strptime(rest, " %z", &date);
+    if (after_offset) {
+        *second -= date.tm_gmtoff;
+        rest = after_offset;
+    }
+    for (rest += strspn(rest, " "); isalpha((unsigned char)*rest);) /* the zone's name */
+        rest++;
+    return !*rest;
 }
 
 time_kind cell_time_heading(const char *heading, long double *tick) {
@@ -104,6 +116,12 @@ time_kind cell_time_heading(const char *heading, long double *tick) {
             return *tick > 0 ? TIME_IN_UNIT : TIME_UNMARKED;
     }
     return NOT_TIME;
+}
+
+bool cell_is_error(const char *text, size_t length) {
+    bool unavailable = length <= strlen("#N/A") && strncmp(text, "#N", strlen("#N")) == 0;
+    return length > 2 && *text == '#' && !memchr(text, ' ', length) &&
+           (unavailable || strchr("!?#", text[length - 1]));
 }
 
 char cell_level(const char *text) {

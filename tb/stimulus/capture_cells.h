@@ -20,8 +20,11 @@ void cells_split(char *text, char separator, cells *r);
 /* Takes a decimal comma too. */
 bool cell_number(const char *text, long double *value);
 
-/* "2024-05-01T12:00:00.000001250+00:00" */
+/* "2024-05-01T12:00:00.000001250+00:00". Takes a decimal comma too. */
 bool cell_date(const char *text, time_t *second, long double *fraction);
+
+/* What a spreadsheet writes in place of a value: #N/A, #DIV/0!, #NAME? or ####. */
+bool cell_is_error(const char *text, size_t length);
 
 /* '0', '1', or a letter for unknown; 0 if the text is no level. */
 char cell_level(const char *text);

@@ -2,6 +2,8 @@
 #include "base/system.h"
 #include "stimulus/capture_cells.h"
 #include "stimulus/capture_format.h"
+#include <ctype.h>
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +18,7 @@ typedef struct {
     size_t columns, time_column, packed_column;
     int packed_base;
     long double tick, origin; /* picoseconds in the time column's unit; its value at time 0 */
+    bool dated;
     time_t first_second;
     uint64_t rows;
 } csv;
@@ -23,7 +26,7 @@ typedef struct {
 static void take_comment(capture *c) {
     static const char *const rates[] = {"samplerate", "sample rate"};
     csv *t = c->state;
-    const char *names = strstr(c->word, "Channels (") ? strstr(c->word, "):") : NULL;
+    const char *names = strcasestr(c->word, "Channels (") ? strstr(c->word, "):") : NULL;
     if (names) {
         /* A spreadsheet takes the comment for cells, and saves them its own way. */
         char *out = t->listed_text;
@@ -38,6 +41,28 @@ static void take_comment(capture *c) {
         if (found)
             capture_state_rate(c, found + strlen(rates[i]));
     }
+}
+
+static size_t count_semicolons(const char *line) {
+    size_t count = 0;
+    for (; *line; line++)
+        count += *line == ';';
+    return count;
+}
+
+/* A row begins like a comment if its first cell is an error, or is empty before a semicolon. */
+static bool is_comment(const csv *t, const char *line) {
+    const char *first = line + strspn(line, " \"");
+    if (*first != ';' && *first != '#')
+        return false;
+    size_t length = strcspn(first, "\",;|\t");
+    const char *second = first + length + strspn(first + length, " \",;|\t");
+    if (!isdigit((unsigned char)*second))
+        return true;
+    if (*first == '#')
+        return !cell_is_error(first, length);
+    size_t in_a_row = t->columns && t->separator == ';' ? t->columns - 1 : 0;
+    return count_semicolons(line) != (t->columns ? in_a_row : count_semicolons(t->heading_text));
 }
 
 /* Puts the next line that is neither empty nor a comment in c->word. */
@@ -56,8 +81,7 @@ static capture_result next_line(capture *c, error *err) {
         }
         c->word[length] = '\0';
         c->at_end = next == EOF;
-        char first = c->word[strspn(c->word, " \"")];
-        bool comment = first == ';' || first == '#';
+        bool comment = is_comment(t, c->word);
         if (comment && !t->columns)
             take_comment(c);
         /* sigrok-cli prints analogue values between the rows: "A0: 1.5 V DC". */
@@ -70,7 +94,17 @@ static capture_result next_line(capture *c, error *err) {
 
 static bool has_time_heading(const cells *r) {
     long double tick;
-    return r->count > 1 && cell_time_heading(r->cell[0], &tick) != NOT_TIME;
+    for (size_t i = 0; i < r->count; i++)
+        if (cell_time_heading(r->cell[i], &tick) != NOT_TIME)
+            return r->count > 1;
+    return false;
+}
+
+static size_t place_among(const cells *r, const char *text) {
+    for (size_t i = 0; i < r->count; i++)
+        if (strcmp(r->cell[i], text) == 0)
+            return i;
+    return NO_COLUMN;
 }
 
 /* A row that is faulty must still be known for one, or it would pass for the heading. */
@@ -81,7 +115,8 @@ static bool is_row_of_values(const csv *t, bool after_time_heading) {
     size_t levels = 0, names = 0;
     for (size_t i = 0; i < r->count; i++) {
         levels += strcmp(r->cell[i], "0") == 0 || strcmp(r->cell[i], "1") == 0;
-        names += i < t->listed.count && strcmp(r->cell[i], t->listed.cell[i]) == 0;
+        bool listed = place_among(&t->listed, r->cell[i]) != NO_COLUMN;
+        names += listed && place_among(r, r->cell[i]) == i;
     }
     if (r->count < 2 || has_time_heading(r) || (names == r->count && names > 2))
         return false;
@@ -173,6 +208,28 @@ static int packed_base(const char *heading) {
                                                        : 0;
 }
 
+static bool is_unnamed(const char *heading) {
+    return !*heading || text_equal_any_case(heading, "logic");
+}
+
+/* sigrok's comment names the columns by their places, which holds only while none has moved. */
+static bool check_places(const csv *t, error *err) {
+    bool timed = t->time_column != NO_COLUMN, needed = false;
+    bool moved = (timed && t->time_column > 0) || t->columns - timed < t->listed.count;
+    for (size_t i = timed; i < t->columns; i++) {
+        const char *heading = i < t->heading.count ? t->heading.cell[i] : "";
+        size_t place = place_among(&t->listed, heading);
+        moved |= is_unnamed(heading) ? i - timed >= t->listed.count
+                                     : place != NO_COLUMN && place != i - timed;
+    }
+    for (size_t i = 0; i < t->columns; i++)
+        needed |= i != t->time_column && (i >= t->heading.count || is_unnamed(t->heading.cell[i]));
+    if (t->listed.count && needed && moved)
+        return fail(err, "columns were moved, added or removed, so sigrok's list of channels does "
+                         "not say which is which; head each column with its channel's name");
+    return true;
+}
+
 static bool add_channels(capture *c, error *err) {
     csv *t = c->state;
     bool good = true;
@@ -191,7 +248,7 @@ static bool add_channels(capture *c, error *err) {
             }
             continue;
         }
-        if (!*name || text_equal_any_case(name, "logic"))
+        if (is_unnamed(name))
             name = number < t->listed.count ? t->listed.cell[number] : "";
         channel.name = *name ? format_text("%s", name) : format_text("Channel %zu", number);
         good = capture_add_channel(c, channel, err);
@@ -207,14 +264,15 @@ static bool read_header(capture *c, error *err) {
     if (t->heading.count < 2) /* a title */
         t->heading.count = 0;
     t->columns = t->heading.count ? t->heading.count : t->values.count;
-    return find_time_column(c, err) && add_channels(c, err);
+    return find_time_column(c, err) && check_places(t, err) && add_channels(c, err);
 }
 
 static char packed_level(const char *text, int base, unsigned bit) {
     char *end;
+    errno = 0;
     unsigned long long number =
         strtoull(text + (base == 2 && !strncmp(text, "0b", 2) ? 2 : 0), &end, base);
-    if (end == text || *end)
+    if (!isxdigit((unsigned char)*text) || *end || errno)
         return 0;
     return number >> bit & 1 ? '1' : '0';
 }
@@ -244,13 +302,14 @@ static bool time_of_row(csv *t, long double *picoseconds, error *err) {
     const char *comma = text && t->separator == ',' ? strchr(text, ',') : NULL;
     if (comma && strlen(comma) == strlen(",000"))
         return fail(err, "the comma in '%.80s' could mark thousands or decimals", text);
-    if (!text || cell_number(text, &number)) {
+    if (!text || (!t->dated && cell_number(text, &number))) {
         *picoseconds = (number - t->origin) * t->tick;
-    } else if (cell_date(text, &second, &number)) {
+    } else if ((t->dated || !t->rows) && cell_date(text, &second, &number)) {
+        t->dated = true;
         t->first_second = t->rows ? t->first_second : second;
         *picoseconds = ((long double)(second - t->first_second) + number) * SECOND;
     } else {
-        return fail(err, "'%.80s' is not a time", text);
+        return fail(err, "'%.80s' is not a time%s", text, t->rows ? " like those above" : "");
     }
     t->rows++;
     return true;

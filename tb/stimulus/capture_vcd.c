@@ -133,6 +133,14 @@ static void split_range(char *name, capture_channel *channel) {
     }
 }
 
+static bool holds_levels(const char *type) {
+    static const char *const others[] = {"string", "event", "parameter"};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (strcmp(type, others[i]) == 0)
+            return false;
+    return !strstr(type, "real");
+}
+
 static bool take_var(capture *c, error *err) {
     vcd *v = c->state;
     char *name = v->command;
@@ -144,7 +152,7 @@ static bool take_var(capture *c, error *err) {
         return false;
     if (v->count == CAPTURE_MOST_CHANNELS)
         return fail(err, "there are more than %d channels", CAPTURE_MOST_CHANNELS);
-    bool logic = width && !strstr(type, "real") && !strstr("string event parameter", type);
+    bool logic = width && holds_levels(type);
     v->identifiers = grow_array(v->identifiers, v->count, sizeof *v->identifiers);
     v->identifiers[v->count++] =
         (identifier){format_text("%s", code), logic ? c->channel_count : SIZE_MAX, 0};
@@ -231,6 +239,8 @@ static bool change(capture *c, char *code, const char *value, size_t length, err
                                       sizeof *v->identifiers, compare_codes);
     if (!found)
         return fail(err, "no $var declares the identifier '%.80s'", code);
+    if (value && found->slots && length + strlen("b") >= sizeof c->word - 1)
+        return fail(err, "this value is too wide: the limit is %zu bits", length - 1);
     for (uint32_t rest = value && !v->dump_is_off ? found->slots : 0; rest; rest &= rest - 1) {
         unsigned slot = (unsigned)__builtin_ctz(rest), bit = c->taps[slot].bit;
         char level = level_of(value[bit < length ? length - 1 - bit : 0]);
@@ -300,9 +310,10 @@ static capture_result read_time(capture *c, long double *picoseconds, error *err
             *picoseconds *= v->tick;
             return CAPTURE_SAMPLE;
         }
-        if (!(c->word[0] == '$' ? read_body_command(c, err) : read_change(c, err)))
+        bool command = c->word[0] == '$';
+        if (!(command ? read_body_command(c, err) : read_change(c, err)))
             return CAPTURE_BAD;
-        if (!c->timed && c->word[0] != '$') /* values before the first time are at time 0 */
+        if (!c->timed && !command) /* values before the first time are at time 0 */
             return CAPTURE_SAMPLE;
     }
     if (!v->in_dump)

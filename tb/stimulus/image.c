@@ -26,13 +26,16 @@ static int pbm_character(FILE *file) {
     return c;
 }
 
-/* Also takes the one blank that ends the number. 0 if there is none. */
+/* Also takes the one blank or comment that ends the number. 0 if there is none. */
 static unsigned pbm_number(FILE *file) {
     enum { FAR_TOO_LARGE = 100000000 };
     unsigned number = 0;
     int c = pbm_character(file);
     for (; isdigit(c) && number < FAR_TOO_LARGE; c = fgetc(file))
         number = 10 * number + (unsigned)(c - '0');
+    if (c == '#')
+        while (c != EOF && c != '\n' && c != '\r')
+            c = fgetc(file);
     return isspace(c) ? number : 0;
 }
 
