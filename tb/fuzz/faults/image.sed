@@ -1,0 +1,2 @@
+# tb/stimulus/image.c: an image may be taller than its room.
+s/ || height > p->area.height)/)/

@@ -1,0 +1,21 @@
+/* Writes samples for READER into a folder, for libFuzzer to start from. */
+#include "base/system.h"
+#include "font/file.h"
+#include "fuzz/reading.h"
+#include <stdlib.h>
+
+enum { SEEDS = 64 };
+
+int main(int argc, char **argv) {
+    error err = {"usage: seeds FOLDER"};
+    bool good = argc == 2;
+    for (unsigned seed = 0; good && seed < SEEDS; seed++) {
+        sample s;
+        sample_make(&s, READER.makers[seed % 2], seed, false);
+        char *path = format_text("%s/sample-%u", argv[1], seed);
+        good = file_replace(path, s.file.bytes, s.file.size, &err);
+        free(path);
+        sample_free(&s);
+    }
+    return good ? EXIT_SUCCESS : error_report(&err);
+}
