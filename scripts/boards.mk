@@ -1,24 +1,56 @@
-# The font memories in simulation. See docs/boards.md.
+# Bitstreams, and the font memories and boards in simulation. See docs/boards.md.
 
 FPGA := $(BUILD)/fpga
-FPGA_RTL := $(wildcard $(RTL_DIR)/fpga/*.v)
+FPGA_RTL_DIR := $(or $(wildcard $(RTL_DIR)/fpga),rtl/fpga)
+FPGA_RTL := $(wildcard $(FPGA_RTL_DIR)/*.v rtl/common/*.v)
 HARNESS_SOURCES := $(filter-out %/design.c,$(wildcard tb/fpga/*.c))
+ECP5_VENV := $(BUILD)/ecp5-venv
 
-# $(FPGA)/sim-DESIGN is the program with a design in one chip's place: flash-CHIP or ram-CHIP.
+.PHONY: bitstream test-boards
+
+# The values reach the script as the user typed them.
+BITSTREAM = python3 -B tb/fpga/bitstream.py --rtl $(RTL_DIR) --fonts $(BUILD)/fonts \
+	--venv $(ECP5_VENV) --output $(FPGA) --board=$(call quoted,$(value BOARD)) \
+	--chip=$(call quoted,$(value CHIP)) --osc-khz=$(call quoted,$(value OSC_KHZ)) \
+	--font=$(call quoted,$(value FONT))
+groups_of_bitstream := build python $(if $(filter hx8k,$(value BOARD)),fpga)
+
+bitstream: | setup-python ## build CHIP for BOARD (hx8k or ulx3s); OSC_KHZ and FONT are optional
+	$(Q)$(BITSTREAM) --check
+	$(Q)$(MAKE) -s $(FONT_IMAGES) $(if $(filter ulx3s,$(value BOARD)),$(ECP5_VENV)/installed)
+	$(Q)$(BITSTREAM)
+
+$(ECP5_VENV)/installed: tb/fpga/requirements.txt | setup-python
+	$(call say,PIP,$<)
+	$(Q)python3 -m venv $(@D)
+	$(Q)$(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@
+
+# $(FPGA)/sim-DESIGN is the program with a design in one chip's place. DESIGN is flash-CHIP, ram-CHIP
+# or BOARD-CHIP-KHZ.
+clk_hz_of_hx8k := 50250000
+clk_hz_of_ulx3s := 50000000
 design_kind = $(word 1,$(subst -, ,$1))
 design_chip = $(word 2,$(subst -, ,$1))
-is_hd44780 = $(filter hd44780,$(call family_of,$(call design_chip,$1)))
-design_rom = $(if $(call is_hd44780,$1),a00,$(if $(filter xd1602a0,$(call design_chip,$1)),korean,jis))
+design_osc = $(word 3,$(subst -, ,$1))000
+design_clk = $(clk_hz_of_$(call design_kind,$1))
+has_small_font = $(filter hd44780,$(call family_of,$(call design_chip,$1)))
+usual_rom = $(if $(call has_small_font,$1),a00,$(if $(findstring xd1602a0,$1),korean,jis))
 # The ROM in its block RAM, if that is where its font is.
-ram_rom = $(if $(filter ram,$(call design_kind,$1)),$(call design_rom,$1))
+ram_rom = $(if $(filter ram-% ulx3s-%,$1)$(and $(filter hx8k-%,$1),$(call has_small_font,$1)),$(call usual_rom,$1))
+font_file = -DFONT_FILE='"$(abspath $(FPGA))/$(call usual_rom,$1).hex"'
 
-design_binding = tb/fpga/font_dut.v $(call binding_of,$(call design_chip,$1))
-design_verilog = $(call design_binding,$1) --top-module font_dut -DDUT=$(call design_chip,$1)_dut \
-	$(addprefix -y ,$(RTL_DIR)/fpga $(call rtl_folders_of,$(call design_chip,$1))) \
-	$(if $(call ram_rom,$1),-DFONT_FILE='"$(abspath $(FPGA))/$(call ram_rom,$1).hex"' \
-		-DFONT_BYTES=$(if $(call is_hd44780,$1),4096,266240))
-design_fields = .chip = "$(call design_chip,$1)"$(if $(call ram_rom,$1),$(comma) .rom = "$(call ram_rom,$1)")
-comma := ,
+font_verilog = tb/fpga/font_dut.v $(call binding_of,$(call design_chip,$1)) --top-module font_dut \
+	-DDUT=$(call design_chip,$1)_dut \
+	$(if $(call ram_rom,$1),$(call font_file,$1) -DFONT_BYTES=$(if $(call has_small_font,$1),4096,266240))
+board_verilog = tb/fpga/board_dut.v -y tb/fpga -DBOARD=$(call design_kind,$1) $(call font_file,$1) \
+	-DCHIP='"$(call design_chip,$1)"' -DCLK_HZ=$(call design_clk,$1) -DOSC_HZ=$(call design_osc,$1) \
+	$(if $(filter hx8k-%,$1),-DHAS_FLASH)
+design_verilog = $(call $(if $(call design_clk,$1),board,font)_verilog,$1) \
+	$(addprefix -y ,$(FPGA_RTL_DIR) $(call rtl_folders_of,$(call design_chip,$1)) rtl/common)
+
+design_macros = -DCHIP='"$(call design_chip,$1)"' -DROM='$(if $(call ram_rom,$1),"$(call ram_rom,$1)",0)' \
+	$(if $(call design_clk,$1),-DCLK_HZ=$(call design_clk,$1) -DOSC_HZ=$(call design_osc,$1),-DCLK_HZ=0 -DOSC_HZ=0)
 
 $(FPGA)/%.hex: $(BUILD)/fonts/%.bin
 	@mkdir -p $(@D)
@@ -28,8 +60,8 @@ $(FPGA)/%.hex: $(BUILD)/fonts/%.bin
 $(FPGA)/fonts: | $(FONT_IMAGES)
 	@mkdir -p $(@D) && ln -sfn ../fonts $@
 
-$(FPGA)/rtl/%/all.cpp: $$(call design_binding,$$*) $$(call rtl_of,$$(call design_chip,$$*)) \
-		$(FPGA_RTL) $(BUILD)/rtl/folder | setup-build
+$(FPGA)/rtl/%/all.cpp: $$(call binding_of,$$(call design_chip,$$*)) $(wildcard tb/fpga/*.v) \
+		$$(call rtl_of,$$(call design_chip,$$*)) $(FPGA_RTL) $(BUILD)/rtl/folder | setup-build
 	$(call say,VERILATE,$*)
 	$(Q)rm -rf $(@D) && mkdir -p $(@D)
 	$(Q)verilator $(VERILATOR_FLAGS) --Mdir $(@D) --prefix Vdesign $(call design_verilog,$*)
@@ -40,9 +72,9 @@ $(FPGA)/rtl/%/all.o: $(FPGA)/rtl/%/all.cpp tb/engine/verilator_shim.cpp tb/engin
 	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -Itb -I$(@D) -DCHIP=design -c $< -o $@
 
 $(FPGA)/rtl/%/design.o: tb/fpga/design.c tb/fpga/harness.h $(FPGA)/rtl/%/all.cpp
-	$(Q)$(CC) $(BENCH_FLAGS) -DDESIGN='$(call design_fields,$*)' -c $< -o $@
+	$(Q)$(CC) $(BENCH_FLAGS) $(call design_macros,$*) -c $< -o $@
 
-HARNESS_WRAPPED := sim_open bench_open bench_conclude
+HARNESS_WRAPPED := sim_open bench_open bench_set_oscillator bench_conclude
 
 $(FPGA)/sim-%: $(FPGA)/rtl/%/all.o $(FPGA)/rtl/%/design.o $(plain_OBJECTS) \
 		$(patsubst %.c,$(BUILD)/plain/%.o,$(CLI_SOURCES) $(HARNESS_SOURCES)) \
@@ -52,12 +84,18 @@ $(FPGA)/sim-%: $(FPGA)/rtl/%/all.o $(FPGA)/rtl/%/design.o $(plain_OBJECTS) \
 
 $(BUILD)/unit/test_flash: $(BUILD)/asan/tb/fpga/flash.o
 
-test: $(FPGA)/sim-flash-hd66730 $(FPGA)/sim-flash-hd66732
+test: $(addprefix $(FPGA)/sim-,flash-hd66730 flash-hd66732 hx8k-hd66732-100)
 
-lint-rtl: $(addprefix lint-fpga-,flash-hd66730 ram-hd66732 ram-hd44780)
+groups_of_test-boards := build python fpga
+test-boards: all $(VENV)/installed | setup-fpga ## test the font memories and boards at length, and one bitstream
+	$(Q)MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
+		$(VENV)/bin/pytest tb/tests/slow_boards.py -q -p no:cacheprovider $(if $(K),-k $(call quoted,$(K)))
+
+lint-rtl: $(addprefix lint-fpga-,flash-hd66730 ram-hd66732 ulx3s-hd66732-60 ulx3s-hd44780-270 \
+	$(CHIPS:%=hx8k-%-100))
 lint-fpga-%: FORCE | setup-build
 	$(call say,LINT,$*)
 	$(Q)verilator --lint-only -Wall --default-language 1364-2005 $(call design_verilog,$*)
 
 lint-tidy: $(patsubst %,$(BUILD)/tidy/%.ok,$(wildcard tb/fpga/*.c))
-$(BUILD)/tidy/tb/fpga/design.c.ok: BENCH_FLAGS += -DDESIGN=
+$(BUILD)/tidy/tb/fpga/design.c.ok: BENCH_FLAGS += $(call design_macros,hx8k-hd44780-270)

@@ -1,7 +1,7 @@
 // Serves a core's font port from block RAM, three clocks after the address.
 //
 // A kanji font fills a hundred blocks all over the die, so the address and the data each get a
-// register of their own. FILE holds the image's bytes in hex.
+// register of their own. FILE holds the image's bytes in hex. No chip uses their upper two bits.
 
 `default_nettype none
 
@@ -14,17 +14,17 @@ module lcd_font_ram #(
     output reg  [              7:0] font_data_o
 );
 
-  reg [7:0] bytes_q[0:BYTES-1];
+  reg [5:0] bytes_q[0:BYTES-1];
 
   initial $readmemh(FILE, bytes_q);
 
   reg [$clog2(BYTES)-1:0] addr_q;
-  reg [              7:0] byte_q;
+  reg [              5:0] byte_q;
 
   always @(posedge clk) begin
     addr_q      <= font_addr_i;
     byte_q      <= bytes_q[addr_q];
-    font_data_o <= byte_q;
+    font_data_o <= {2'b00, byte_q};
   end
 
 endmodule

@@ -1,6 +1,6 @@
-/* Compiled once for each design, with DESIGN as its initialisers. */
+/* Compiled once for each design, with the macros that scripts/boards.mk gives. */
 #include "fpga/harness.h"
 
 extern const rtl_def rtl_design;
 
-const fpga_design design = {.rtl = &rtl_design, DESIGN};
+const fpga_design design = {CHIP, &rtl_design, ROM, CLK_HZ, OSC_HZ};

@@ -1,5 +1,5 @@
 // A chip's binding, `DUT, with a font memory on its font port: block RAM of `FONT_BYTES from
-// `FONT_FILE, or else the flash reader. The bench's font port carries the pins of harness.h instead.
+// `FONT_FILE, or else the flash reader. The bench's font port carries the pins of harness.h.
 `default_nettype none
 
 module font_dut (

@@ -1,6 +1,9 @@
 """Runs vectors on the designs of rtl/fpga, in the programs that scripts/boards.mk builds."""
 
+import os
 import re
+import subprocess
+import sys
 
 from conftest import BUILD, ROOT, runner
 from planting import FAMILIES
@@ -23,9 +26,21 @@ def at_rate(text, khz):
     return f"osc {khz}kHz\n" + re.sub(r"(?m)^osc .*", "", text)
 
 
-def run_design(folder, design, text, *options):
+def make(*words):
+    env = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    command = ["make", "NO_INSTALL=1", f"BUILD={os.path.relpath(BUILD, ROOT)}", *words]
+    return subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True, timeout=1800)
+
+
+def run_design(folder, design, text, *options, built_in="fpga"):
     (folder / "test.vec").write_text(text)
-    return runner(BUILD / "fpga" / f"sim-{design}", folder)("run", "test.vec", *options)
+    return runner(BUILD / built_in / f"sim-{design}", folder)("run", "test.vec", *options)
+
+
+def run_bitstream(folder, *options, rtl=ROOT / "rtl"):
+    """Runs what `make bitstream` does, with its output in this folder."""
+    places = ["--rtl", rtl, "--fonts", BUILD / "fonts", "--venv", "none", "--output", "out"]
+    return runner(sys.executable, folder)("-B", ROOT / "tb/fpga/bitstream.py", *places, *options)
 
 
 def count(result, what):
