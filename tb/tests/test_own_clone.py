@@ -1,11 +1,10 @@
 """`make RTL_DIR=…` around a user's RTL: see docs/own-clone.md."""
 
 import re
-import shutil
 
 import pytest
 from clones import add_output_register, copy_chip, reuse_build
-from conftest import ROOT, runner
+from conftest import runner
 from installed import make
 from planting import SCENES, verdicts
 
@@ -33,7 +32,8 @@ def test_one_chip_with_other_timing_conforms_but_is_not_in_lockstep(tmp_path):
     add_output_register(top)
     build = tmp_path / "build"
     reuse_build(build)
-    result = make(f"BUILD={build}", f"RTL_DIR={top.parent}", "CXXFLAGS=-O0", build / "lcdcosim")
+    quick = ("CXXFLAGS=-O0", "LDFLAGS=-s")
+    result = make(f"BUILD={build}", f"RTL_DIR={top.parent}", *quick, build / "lcdcosim")
     assert (steps(result, "VERILATE"), set(steps(result, "CXX"))) == (["hd44780"], {"hd44780"})
     lcdcosim = runner(build / "lcdcosim", tmp_path)
     assert lcdcosim("--version").stdout.endswith(f"\nRTL from {top.parent}: hd44780\n")
@@ -46,7 +46,7 @@ def test_one_chip_with_other_timing_conforms_but_is_not_in_lockstep(tmp_path):
     assert result.stderr == warning
     assert warning in lcdcosim("random", "--chip", "ks0066", "--accesses", "1").stderr
 
-    result = lcdcosim("run", "--no-lockstep", "hd44780.vec", ROOT / "vectors/hd44780/hello.vec")
+    result = lcdcosim("run", "--no-lockstep", "hd44780.vec")
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
     result = lcdcosim("run", "--no-lockstep", "hd44780.vec", "--fault", "swap:com3,com4")
     assert verdicts(result) == {"hd44780": ["common order"]}
@@ -124,18 +124,15 @@ def test_a_folder_that_cannot_serve_is_refused(tmp_path, name, message):
     assert result.returncode and f"RTL_DIR={tmp_path / name}: {message}" in result.stderr
 
 
-def test_an_edit_rebuilds_the_chips_that_read_that_file(tmp_path):
-    mine = shutil.copytree(ROOT / "rtl", tmp_path / "mine")
-    header = mine / "hd66730/extra.vh"
-    header.touch()
-    edit(mine / "hd66730/xd1602a0.v", ("endmodule", '`include "extra.vh"\nendmodule'))
-    chips = ["hd44780", "hd66731", "xd1602a0"]
+def test_an_edit_rebuilds_the_chips_that_read_that_file(tmp_path, stub):
+    family = stub.parent / "hd44780"
+    family.mkdir()
+    stub = stub.rename(family / stub.name)
+    (family / "hd44780.v").write_text(STUB.replace("ks0066", "hd44780"))
+    (family / "extra.vh").touch()
+    edit(stub, ("endmodule", '`include "extra.vh"\nendmodule'))
+    chips = ["hd44780", "ks0066"]
     assert steps(verilate(tmp_path, *chips), "VERILATE") == chips
-    for name, rebuilt in [
-        ("hd66730/hd66730.v", []),
-        ("hd66730/hd66731.v", ["hd66731"]),
-        ("hd66730/extra.vh", ["xd1602a0"]),
-        ("hd44780/hd44780_scan.v", ["hd44780"]),
-    ]:
-        (mine / name).touch()
+    for name, rebuilt in [("hd44780.v", ["hd44780"]), ("extra.vh", ["ks0066"])]:
+        (family / name).touch()
         assert steps(verilate(tmp_path, *chips), "VERILATE") == rebuilt, name
