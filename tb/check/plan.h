@@ -18,9 +18,9 @@ typedef struct {
     uint32_t divider;    /* OSC1 periods in one clock */
     uint32_t shown_rows; /* the part of the glass that this mode uses */
     uint32_t shown_columns;
-    uint16_t line_height; /* if it is not the chip's usual one */
-    uint16_t cursor;      /* see frame.h; it changes the picture, not the scan */
-    uint16_t waveform;
+    uint32_t line_height; /* if it is not the chip's usual one */
+    uint32_t waveform;
+    uint16_t cursor;     /* see frame.h; it changes the picture, not the scan */
     uint16_t phase_rows; /* waveform C: rows in one phase */
     uint16_t eor;        /* and a further change as each frame begins */
     uint16_t dc_frames; /* no dot sees DC over this many frames; 0 if the host's setting has some */

@@ -33,7 +33,7 @@ static void plan(watch *w) {
                       .divider = 1,
                       .line_height = lines == 1 && s->function & FUNCTION_F ? TALL_LINE_HEIGHT
                                                                             : HD44780_LINE_HEIGHT,
-                      .waveform = (uint16_t)variants[w->chip->variant].waveform,
+                      .waveform = variants[w->chip->variant].waveform,
                       .dc_frames = 2,
                       .known = !s->lost,
                       .dark = !(s->display & DISPLAY_D),
