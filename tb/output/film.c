@@ -74,8 +74,8 @@ static int write_bytes(GifFileType *gif, const GifByteType *bytes, int count) {
 static bool begin_gif(GifFileType *gif, const look_image *size) {
     static const char looping[] = "NETSCAPE2.0", forever[] = {1, 0, 0};
     GifColorType colours[1 << PALETTE_BITS] = {{0}};
-    for (uint8_t shade = 0; shade <= LOOK_LIT; shade++) {
-        colour c = look_colour(shade);
+    for (unsigned shade = 0; shade <= LOOK_LIT; shade++) {
+        colour c = look_colour((uint8_t)shade);
         colours[shade] = (GifColorType){c.red, c.green, c.blue};
     }
     ColorMapObject palette = {COUNT_OF(colours), PALETTE_BITS, false, colours};
