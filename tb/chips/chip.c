@@ -159,14 +159,6 @@ pins_in interface_idle(const interface_def *interface) {
     return interface->link == LINK_80 ? common | IN_E | IN_RW : common;
 }
 
-strobe interface_strobe(const interface_def *interface, pins_in in) {
-    if (in & interface->select)
-        return STROBE_NONE;
-    if (interface->link == LINK_80)
-        return !(in & IN_E) ? STROBE_WRITE : !(in & IN_RW) ? STROBE_READ : STROBE_NONE;
-    return !(in & IN_E) ? STROBE_NONE : in & IN_RW ? STROBE_READ : STROBE_WRITE;
-}
-
 const strobe_limits *interface_limits(const interface_def *interface, const timing_table *table,
                                       bool read) {
     return interface->link == LINK_80 ? table->bus80[read] : table->bus68[read];

@@ -152,7 +152,13 @@ pins_in interface_idle(const interface_def *interface);
 typedef enum { STROBE_NONE, STROBE_WRITE, STROBE_READ } strobe;
 
 /* What the pins of a parallel interface are doing. */
-strobe interface_strobe(const interface_def *interface, pins_in in);
+static inline strobe interface_strobe(const interface_def *interface, pins_in in) {
+    if (in & interface->select)
+        return STROBE_NONE;
+    if (interface->link == LINK_80)
+        return !(in & IN_E) ? STROBE_WRITE : !(in & IN_RW) ? STROBE_READ : STROBE_NONE;
+    return !(in & IN_E) ? STROBE_NONE : in & IN_RW ? STROBE_READ : STROBE_WRITE;
+}
 
 const strobe_limits *interface_limits(const interface_def *interface, const timing_table *table,
                                       bool read);

@@ -241,6 +241,8 @@ bool next_line(line_reader *reader, const char **start, size_t *length) {
 /* Bytes of blank at `c`. An input method's wide space and pasted invisible ones count. */
 static size_t blank_size(const char *c) {
     static const char *const blanks[] = {" ", "\t", "\f", "\x1A", "\u00A0", "\u3000", "\u200B"};
+    if (*c > ' ' && *c <= '~')
+        return 0;
     for (size_t i = 0; i < COUNT_OF(blanks); i++)
         if (*c == *blanks[i] && strncmp(c, blanks[i], strlen(blanks[i])) == 0)
             return strlen(blanks[i]);
