@@ -11,7 +11,7 @@ from .suite import RANDOM_SEEDS, Bench, Mode, Outcome, Test
 
 FIRST_RANDOM, *LATER_RANDOM = RANDOM_SEEDS
 
-TESTS_BEFORE_PROOF = 6
+TESTS_BEFORE_LOCKSTEP, TESTS_BEFORE_PROOF = 2, 3
 MOST_UNDECIDED = 3  # runs without a verdict, after which a search is given up
 
 # How much a result says about another mutant: nearby, in the same file, and anywhere
@@ -95,9 +95,9 @@ class Campaign:
         for chip in chips:
             yield from self.ranked(fault, self.of_chip(chip), Mode.LOCKSTEP)
 
-    def pins_order(self, fault: Fault, first: Test) -> Iterator[Test]:
+    def pins_order(self, fault: Fault, chip: str) -> Iterator[Test]:
         """A variant's copy of a test is left out, and so is a test in which no pin differs."""
-        own = self.of_chip(first.chip)
+        own = self.of_chip(chip)
         names = {test.name for test in own}
         others = [t for t in self.tests if t.chip in fault.site.chips and t.name not in names]
         for tests in (own, others):
@@ -115,8 +115,7 @@ class Campaign:
             return Verdict(fault, Fate.REFUTED, str(killer))
         return Verdict(fault, Fate.ARGUED, self.reasons[fault.name])
 
-    def first_catch(self, fault: Fault) -> Test | Fate:
-        chips = sorted(fault.site.chips, key=lambda chip: not self.has_killed(fault, chip))
+    def first_catch(self, fault: Fault, chips: list[str]) -> Test | Fate:
         likeliest = islice(self.lockstep_order(fault, chips[:1]), TESTS_BEFORE_PROOF)
         if first := self.search(fault, likeliest, Mode.LOCKSTEP):
             return first
@@ -125,16 +124,22 @@ class Campaign:
         return self.search(fault, self.lockstep_order(fault, chips), Mode.LOCKSTEP) or Fate.SURVIVED
 
     def has_killed(self, fault: Fault, chip: str) -> bool:
-        return any(self.bench.killed_before(fault, t, Mode.LOCKSTEP) for t in self.of_chip(chip))
+        tests = self.of_chip(chip)
+        return any(self.bench.killed_before(fault, test, mode) for test in tests for mode in Mode)
 
     def judge(self, fault: Fault) -> Verdict:
+        """Most fall to the first test without the lockstep, and so would with it."""
         if fault.name in self.reasons:
             return self.audit(fault)
-        first = self.first_catch(fault)
-        if isinstance(first, Fate):
-            return Verdict(fault, first)
-        killer = self.search(fault, self.pins_order(fault, first), Mode.PINS)
+        chips = sorted(fault.site.chips, key=lambda chip: not self.has_killed(fault, chip))
+        likeliest = islice(self.pins_order(fault, chips[0]), TESTS_BEFORE_LOCKSTEP)
+        killer = self.search(fault, likeliest, Mode.PINS)
         if not killer:
-            return Verdict(fault, Fate.CAUGHT_BY_LOCKSTEP, str(first))
+            first = self.first_catch(fault, chips)
+            if isinstance(first, Fate):
+                return Verdict(fault, first)
+            killer = self.search(fault, self.pins_order(fault, first.chip), Mode.PINS)
+            if not killer:
+                return Verdict(fault, Fate.CAUGHT_BY_LOCKSTEP, str(first))
         checks = self.bench.run(fault, killer, Mode.PINS).detail
         return Verdict(fault, Fate.CAUGHT_BY_PINS, f"{killer}: {checks}")

@@ -258,8 +258,8 @@ def judge(folder, fault, compared, alone, unmutated=PASS, reason=None, proved=Fa
         (FAIL, "kill -ABRT $$", {}, Fate.CAUGHT_BY_LOCKSTEP),
         (PASS, PASS, {}, Fate.SURVIVED),
         (FAIL, FAIL, {"active": 2}, Fate.SURVIVED),
-        ("exit 1", FAIL, {}, Fate.SURVIVED),
-        ("exit 2", FAIL, {}, Fate.SURVIVED),
+        ("exit 1", "exit 1", {}, Fate.SURVIVED),
+        ("exit 2", "exit 2", {}, Fate.SURVIVED),
         (PASS, PASS, {"proved": True}, Fate.PROVED),
         (PASS, PASS, {"reason": "why"}, Fate.ARGUED),
         (FAIL, PASS, {"reason": "why"}, Fate.REFUTED),
@@ -271,7 +271,7 @@ def test_only_a_verdict_of_the_bench_is_a_kill(tmp_path, faults, compared, alone
 
 def test_a_run_that_never_ends_is_stopped_and_is_no_kill(tmp_path, faults, monkeypatch):
     monkeypatch.setattr(suite, "SPARE_SECONDS", 0.5)
-    assert judge(tmp_path, faults[0], SPIN, FAIL) == Fate.SURVIVED
+    assert judge(tmp_path, faults[0], SPIN, PASS) == Fate.SURVIVED
 
 
 @pytest.mark.parametrize("mode", ["*", "*--no-lockstep"])
