@@ -283,9 +283,15 @@ void bench_wait_frames(bench *b, uint64_t count) {
     }
 }
 
+/* Without the lockstep a clone may be slower: 6 clocks are the shortest read delay at 50 MHz. */
+static sim_time latency_of(const bench *b) {
+    enum { SPARE_CLOCKS = 2 };
+    return (SIM_LATENCY + (b->setup.lockstep ? 0 : SPARE_CLOCKS)) * b->setup.sim.clock_period;
+}
+
 void bench_let_pins_land(bench *b) {
     if (b->sim.pins != b->sim.sampled)
-        bench_wait(b, (SIM_LATENCY + 1) * b->setup.sim.clock_period);
+        bench_wait(b, latency_of(b) + b->setup.sim.clock_period);
 }
 
 void bench_wait_for_greys(bench *b) {

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from clones import add_output_register, copy_chip, reuse_build
-from conftest import runner
+from conftest import ROOT, runner
 from installed import make
 from planting import SCENES, verdicts
 
@@ -46,7 +46,8 @@ def test_one_chip_with_other_timing_conforms_but_is_not_in_lockstep(tmp_path):
     assert result.stderr == warning
     assert warning in lcdcosim("random", "--chip", "ks0066", "--accesses", "1").stderr
 
-    result = lcdcosim("run", "--no-lockstep", "hd44780.vec")
+    at_once = ROOT / "vectors/hd44780/chosen-bus.vec"  # expects levels straight after an edge
+    result = lcdcosim("run", "--no-lockstep", "hd44780.vec", at_once)
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
     result = lcdcosim("run", "--no-lockstep", "hd44780.vec", "--fault", "swap:com3,com4")
     assert verdicts(result) == {"hd44780": ["common order"]}
