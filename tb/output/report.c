@@ -1,5 +1,6 @@
 #include "output/report.h"
 
+#include "base/terminal.h"
 #include <inttypes.h>
 #include <string.h>
 
@@ -50,10 +51,11 @@ void report_summary(const bench *b) {
     const sim *s = &b->sim;
     fflush(stdout);
     verdict_print_warnings(v, stderr);
-    text_print(stdout, "%s: %s", v->file,
-               v->failures  ? "FAILED"
-               : s->stopped ? "interrupted"
-                            : "ok");
+    text_print(stdout, "%s: ", v->file);
+    if (v->failures || s->stopped)
+        terminal_print(stdout, STYLE_RED, v->failures ? "FAILED" : "interrupted");
+    else
+        terminal_print(stdout, STYLE_GREEN, "ok");
     for (unsigned i = 0; i < v->failures; i++)
         printf("%s%s%s", i ? ", " : " (", v->failed[i], i + 1 == v->failures ? ")" : "");
     uint64_t evaluated = sim_evaluated_clocks(s);
