@@ -35,7 +35,7 @@ $(COVER)/rtl/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_of,$$*) $(BUILD)/rtl
 	$(Q)rm -rf $(@D) && mkdir -p $(@D)
 	$(Q)verilator $(VERILATOR_FLAGS) $(COVER_FLAGS) --Mdir $(@D) --prefix V$* --top-module $*_dut \
 		$(addprefix -y ,$(call rtl_folders_of,$*)) $<
-	$(Q)python3 tb/coverage/instrument.py $(@D) $(RTL_DIR)
+	$(Q)python3 tb/coverage/instrument.py $(@D) $(call rtl_tree_of,$*)
 
 $(COVER)/rtl/%.o: $(COVER)/rtl/%/all.cpp
 	$(call say,CXX,$* (coverage))

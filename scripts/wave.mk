@@ -19,7 +19,8 @@ internals-%: $(INTERNALS)/%.so FORCE
 # Those that have been built follow the RTL.
 all: $(wildcard $(CHIPS:%=$(INTERNALS)/%.so))
 
-$(INTERNALS)/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_of,$$*) $(BUILD)/rtl/folder | setup-build
+$(INTERNALS)/%/all.cpp: $$(call binding_of,$$*) $$(if $$(call binding_of,$$*),$(BUILD)/rtl/%/all.cpp) \
+		| setup-build
 	$(if $(call binding_of,$*),,$(error there is no chip '$*' (choices: $(CHIPS))))
 	$(call say,VERILATE,$* (internals))
 	$(Q)rm -rf $(@D) && mkdir -p $(@D)
