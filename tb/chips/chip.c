@@ -94,7 +94,7 @@ static void add_symbols(symbol_set *set, const limit *limits, size_t count) {
     add_symbols(set, (const limit[]){__VA_ARGS__}, COUNT_OF(((const limit[]){__VA_ARGS__})))
 
 const char *chip_violation(const chip *c, const char *name, error *err) {
-    symbol_set set = {{"busy"}, 1};
+    symbol_set set = {{"busy", "contention"}, 2};
     const timing_table *t = c->timing;
     const strobe_limits *buses[] = {t->bus68[0], t->bus68[1], t->bus80[0], t->bus80[1]};
     for (size_t i = 0; i < COUNT_OF(buses); i++) {

@@ -120,6 +120,7 @@ ALL_DB = "db0 db1 db2 db3 db4 db5 db6 db7"
         pytest.param(status_read("z") + "wait 79 ns\npins db=55\n", ALL_DB, id="early turnaround"),
         pytest.param(status_read("z") + "wait 80 ns\npins db=55\n", None, id="exact turnaround"),
         pytest.param("allow all\n" + status_read("55"), None, id="allowed"),
+        pytest.param("allow contention\n" + status_read("55"), None, id="allowed by name"),
         pytest.param(key_read(1), None, id="SDA released"),
         pytest.param(key_read(0), "sda", id="SDA held low"),
         pytest.param(CONTENDING[0].read_text(), "db4 db5 db6 db7", id="4-bit bus"),
