@@ -40,8 +40,8 @@ setup-%: FORCE | goal-packages
 	@NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $*
 
 # A goal that needs several groups asks for them together: one list, and one call of apt-get.
-groups_of_test := build python test
-groups_of_lint := build python test lint
+groups_of_test := build python test systemc deb
+groups_of_lint := build python test systemc yosys lint
 groups_of_format := python lint
 goal-packages: FORCE
 	@NO_INSTALL='$(NO_INSTALL)' scripts/setup.sh $(sort $(foreach goal,$(MAKECMDGOALS),$(groups_of_$(goal))))

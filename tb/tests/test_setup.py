@@ -89,12 +89,13 @@ def test_an_unknown_group_is_refused(machine):
 
 
 def test_make_test_lists_all_that_it_lacks_at_once(machine, tmp_path):
-    packages = "".join(
-        f"{group} for-{group} file:/absent\n" for group in ("build", "python", "test")
-    )
+    groups = ("build", "deb", "python", "systemc", "test")
+    packages = "".join(f"{group} for-{group} file:/absent\n" for group in groups)
     result, calls = machine(f"make test NO_INSTALL=1 BUILD={tmp_path}/b", packages=packages)
     assert (result.returncode, calls) == (2, [])
-    assert re.findall("apt-get install (.*)", result.stderr) == ["for-build for-python for-test"]
+    assert re.findall("apt-get install (.*)", result.stderr) == [
+        " ".join(f"for-{g}" for g in groups)
+    ]
     assert not (tmp_path / "b/fonts").exists()  # the notice needs the font packages too
 
 
