@@ -21,10 +21,11 @@ def test_the_flash_keeps_up_with_the_fastest_oscillator(tmp_path, chip, name):
     assert count(result, "reads") > 100
 
 
-def test_a_byte_that_comes_too_late_breaks_the_lockstep(tmp_path):
-    # Half a period is 62 clocks, and a read takes 82.
-    result = run_design(tmp_path, "flash-hd66732", at_rate(vector("hd66732", "tokyo"), 400))
-    assert failed_checks(result) == ["lockstep"]
+# A read takes 82 clocks. Half a period is 90, as with 100 kHz and a clk of 18 MHz, or else 62.
+@pytest.mark.parametrize(("khz", "failed"), [(277, []), (400, ["lockstep"])])
+def test_only_a_byte_that_comes_too_late_breaks_the_lockstep(tmp_path, khz, failed):
+    result = run_design(tmp_path, "flash-hd66732", at_rate(vector("hd66732", "tokyo"), khz))
+    assert failed_checks(result) == failed
 
 
 # 1,776 clocks follow the release, and 257 precede it. Two clocks must cover 20 ns and tCLQV.
