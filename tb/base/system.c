@@ -31,8 +31,10 @@ char *format_text(const char *format, ...) {
 }
 
 void *grow_array(void *array, size_t count, size_t element_bytes) {
-    bool full = (count & (count - 1)) == 0; /* the capacity is always a power of two */
-    return checked(full ? reallocarray(array, count ? 2 * count : 1, element_bytes) : array);
+    enum { FIRST_CAPACITY = 4 }; /* and then each power of two */
+    if (count && (count < FIRST_CAPACITY || count & (count - 1)))
+        return array;
+    return checked(reallocarray(array, count ? 2 * count : FIRST_CAPACITY, element_bytes));
 }
 
 bool prepare_output(const char *path, error *err) {

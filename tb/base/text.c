@@ -113,7 +113,8 @@ phrase text_of_count(uint64_t count) {
 }
 
 bool text_equal_any_case(const char *a, const char *b) {
-    return strcasecmp(a, b) == 0;
+    enum { CASE_BIT = 'a' ^ 'A' };
+    return !((*a ^ *b) & ~CASE_BIT) && strcasecmp(a, b) == 0; /* most words differ at once */
 }
 
 bool text_has_suffix(const char *text, const char *suffix) {

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+_Static_assert(BENCH_LONGEST_RUN < INT64_C(1) << 53, "sim.c divides times as doubles");
+
 static const interface_def *interface_of(const bench *b, pins_in in) {
     return chip_strapped_interface(b->setup.sim.chip, b->setup.board.interface, in);
 }

@@ -73,6 +73,11 @@ static sim_time time_of(const sim *s, uint64_t clock) {
     return (sim_time)clock * s->setup.clock_period;
 }
 
+/* Much quicker than an integer division, and as exact below 2^53 ps, which is 2.5 hours. */
+static uint64_t clock_at(const sim *s, sim_time time) {
+    return (uint64_t)(int64_t)((double)time / (double)s->setup.clock_period);
+}
+
 /* The next clock edge takes the pins as they stand. */
 static void take_sample(sim *s) {
     const chip *c = s->setup.chip;
@@ -164,7 +169,7 @@ void sim_advance(sim *s, sim_time until) {
     }
     while (s->now < until && !s->stopped) {
         sim_time next = until < s->next_osc_edge ? until : s->next_osc_edge;
-        run_clocks(s, (uint64_t)(next / s->setup.clock_period));
+        run_clocks(s, clock_at(s, next));
         s->stopped |= stop_signal != 0;
         if (s->stopped)
             return;

@@ -60,12 +60,24 @@ static bool parse_words(parser *p, const syntax *pass) {
     return false;
 }
 
+/* Nearly all of a long file is actions, which the earlier passes need not take apart. */
+static bool is_plain_action(const char *start, size_t length) {
+    for (const syntax *entry = action_syntax; entry->keyword; entry++) {
+        size_t size = *entry->keyword == *start ? strlen(entry->keyword) : length;
+        if (size < length && start[size] == ' ' && memcmp(start, entry->keyword, size) == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool parse_line(parser *p, const char *start, size_t length, const syntax *pass) {
     if (memchr(start, '\0', length))
         return fail(p->err, "this is not text: it holds a zero byte");
     if (memchr(start, '\x1B', length))
         return fail(p->err, "this line holds an escape code, as in coloured text or ISO-2022; "
                             "remove it, or name the encoding with --encoding");
+    if (pass != action_syntax && is_plain_action(start, length))
+        return true;
     char *line = memcpy(allocate(length + 1), start, length);
     token *words;
     /* Until the encoding is settled, only the first words of a line can be trusted. */
