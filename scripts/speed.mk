@@ -1,0 +1,41 @@
+# The benchmark, and the two other benches that it measures ours against. See docs/speed.md.
+
+SPEED := $(BUILD)/speed
+COCOTB_CONFIG := $(SPEED)/venv/bin/cocotb-config
+groups_of_bench := build python systemc bench
+
+.PHONY: bench
+bench: all systemc $(BUILD)/speed-record $(SPEED)/bare $(SPEED)/cocotb/Vtop | setup-bench ## measure speed; PARTS= picks some
+	$(Q)PYTHONDONTWRITEBYTECODE=1 python3 tb/speed/bench.py --build $(BUILD) \
+		$(if $(PARTS),--parts $(PARTS)) $(if $(ROUNDS),--rounds $(ROUNDS))
+
+# It lies beside the program, where the font images are looked for.
+$(BUILD)/speed-record: $(BUILD)/plain/tb/speed/record.o \
+		$(filter-out %/main.o,$(CLI_SOURCES:%.c=$(BUILD)/plain/%.o)) $(plain_OBJECTS)
+	$(call say,LINK,$@)
+	$(Q)$(CXX) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(SPEED)/bare: tb/speed/bare.cpp $(BUILD)/rtl/hd66730.o $(filter %/verilated.o %/verilated_threads.o,$(RUNTIME))
+	$(call say,CXX,$<)
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXXFLAGS) $(call shim_flags,hd66730) $^ -lpthread -o $@
+
+$(COCOTB_CONFIG): tb/speed/requirements.txt | setup-python
+	$(call say,PIP,$<)
+	$(Q)python3 -m venv $(SPEED)/venv
+	$(Q)$(SPEED)/venv/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@
+
+$(SPEED)/cocotb/Vtop: $(call binding_of,hd66730) $(call rtl_of,hd66730) $(COCOTB_CONFIG) | setup-build
+	$(call say,VERILATE,hd66730 for cocotb)
+	$(Q)libraries=$$($(COCOTB_CONFIG) --lib-dir) && MAKEFLAGS= verilator --cc --exe --build -O3 --vpi \
+		--public-flat-rw --prefix Vtop -o Vtop --Mdir $(@D) -MAKEFLAGS '-s OPT_FAST=-O2 OPT_GLOBAL=-O2' \
+		-LDFLAGS "-Wl,-rpath,$$libraries -L$$libraries -lcocotbvpi_verilator" \
+		$(addprefix -y ,$(call rtl_folders_of,hd66730)) $< \
+		"$$($(COCOTB_CONFIG) --share)/lib/verilator/verilator.cpp" >$(SPEED)/cocotb.log
+
+lint-tidy: $(BUILD)/tidy/tb/speed/record.c.ok $(BUILD)/tidy/bare.ok
+$(BUILD)/tidy/bare.ok: tb/speed/bare.cpp $(BUILD)/rtl/hd66730/all.cpp .clang-tidy | setup-lint
+	$(call say,TIDY,$<)
+	$(Q)clang-tidy --quiet $< -- $(call shim_flags,hd66730) -fno-caret-diagnostics
+	@mkdir -p $(@D) && touch $@

@@ -1,0 +1,202 @@
+"""`make bench`: the bench's speed as ratios, all measured in one run. See docs/speed.md."""
+
+import argparse
+import json
+import os
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import stimuli
+from measure import Command, Cost, best_of, measure
+
+ROOT = Path(__file__).resolve().parents[2]
+CLOCK = 50e6
+NIGHT_SECONDS = 45
+MAKE_ENV = os.environ | {"MAKEFLAGS": "", "CCACHE_DISABLE": "1"}
+
+
+def clocks_of(cost: Cost) -> int:
+    found = re.search(r"([\d,]+) clocks", cost.output)
+    assert found, cost.output
+    return int(found[1].replace(",", ""))
+
+
+def rate(cost: Cost) -> float:
+    return clocks_of(cost) / cost.cpu
+
+
+class Benchmark:
+    def __init__(self, build: Path, scratch: Path, rounds: int) -> None:
+        self.make_build, self.build = build, build.resolve()
+        self.scratch, self.rounds = scratch, rounds
+        self.program, self.font = self.build / "lcdcosim", self.build / "fonts/jis.bin"
+        self.missed: list[str] = []
+
+    def save(self, name: str, text: str) -> Path:
+        (self.scratch / name).write_text(text, encoding="utf-8")
+        return self.scratch / name
+
+    def run(self, vector: Path, *options: object) -> list[object]:
+        return [self.program, "run", vector, "--fail-dir", self.scratch, *options]
+
+    def report(self, what: str, figure: str, target: str = "", met: bool = True) -> None:
+        verdict = f"{target}{'' if met else '  MISSED'}"
+        print(f"  {what:<50} {figure:>22}  {verdict}".rstrip(), flush=True)
+        if not met:
+            self.missed.append(what)
+
+    def report_ratio(self, what: str, ratio: float, least: float | None) -> None:
+        target = f"at least {least:g}x" if least else ""
+        self.report(
+            what,
+            f"{ratio:,.{2 if ratio < 10 else 1 if ratio < 100 else 0}f}x",
+            target,
+            ratio >= (least or 0),
+        )
+
+    def cocotb_rate(self, samples: Path) -> float:
+        """Timed from after the start-up sequence, without cocotb's own start."""
+        first, last, seconds = 110_000, 160_000, self.scratch / "seconds"
+        venv = self.build / "speed/venv"
+        settings = {
+            "MODULE": "cocotb_lockstep",
+            "TOPLEVEL": "hd66730_dut",
+            "TOPLEVEL_LANG": "verilog",
+            "PYTHONPATH": Path(__file__).parent,
+            "VIRTUAL_ENV": venv,
+            "LIBPYTHON_LOC": measure([venv / "bin/cocotb-config", "--libpython"]).output.strip(),
+            "SAMPLES": samples,
+            "FONT": self.font,
+            "FIRST_CLOCK": first,
+            "LAST_CLOCK": last,
+            "SECONDS_FILE": seconds,
+        }
+        seconds.unlink(missing_ok=True)
+        env = os.environ | {name: str(value) for name, value in settings.items()}
+        cost = measure([self.build / "speed/cocotb/Vtop"], env, self.scratch)
+        if not seconds.exists():
+            sys.exit(f"the cocotb test failed:\n{cost.output}")
+        return (last - first + 1) / float(seconds.read_text())
+
+    def ratios(self, title: str, text: str, least_gain_by_skipping: float | None = 15) -> None:
+        print(f"HD66730 at 135 kHz, {title}")
+        vector, samples = self.save("engines.vec", text), self.scratch / "samples"
+        measure([self.build / "speed-record", vector, samples])
+        commands: dict[str, Command] = {
+            "bare": [self.build / "speed/bare", samples, self.font],
+            "every": self.run(vector, "--every-clock"),
+            "default": self.run(vector),
+            "model": self.run(vector, "--engine", "model"),
+        }
+        costs = best_of(self.rounds, commands)
+        assert len(set(map(clocks_of, costs.values()))) == 1, "the benches ran unequal stimuli"
+        bare, every, default, model = map(rate, costs.values())
+        self.report("--every-clock", f"{every / 1e6:.1f} M clocks/s")
+        self.report_ratio("--every-clock / a bare Verilator loop", every / bare, 0.7)
+        self.report_ratio(
+            "the default run / --every-clock", default / every, least_gain_by_skipping
+        )
+        self.report_ratio("--every-clock / cocotb", every / self.cocotb_rate(samples), 200)
+        self.report_ratio("--engine model / the default run", model / default, 5)
+
+    def engines(self) -> None:
+        self.ratios("a quiet screen", stimuli.quiet(1))
+        self.ratios("dense random traffic", stimuli.dense(1, polled=False))
+        # Here the host's pins change every few clocks, so few clocks are idle.
+        self.ratios("the same, polling BF without a pause", stimuli.dense(1, polled=True), None)
+
+    def chips(self) -> None:
+        print("Simulated time / wall time, a quiet screen")
+        commands = {
+            chip: self.run(self.save(f"{chip}.vec", stimuli.quiet(2, chip)))
+            for chip in stimuli.STARTS
+        }
+        for chip, cost in best_of(self.rounds, commands).items():
+            self.report_ratio(chip, clocks_of(cost) / CLOCK / cost.wall, None)
+
+    def extras(self) -> None:
+        print("Time taken / the default run's, a quiet screen")
+        vector = self.save("extras.vec", stimuli.quiet(0.5))
+        commands = {
+            "default": self.run(vector),
+            "--wave FILE.fst": self.run(vector, "--wave", self.scratch / "waves.fst"),
+            "--wave FILE.vcd": self.run(vector, "--wave", self.scratch / "waves.vcd"),
+            "--engine systemc": self.run(vector, "--engine", "systemc"),
+        }
+        costs = best_of(self.rounds, commands)
+        default = costs.pop("default")
+        for name, cost in costs.items():
+            self.report_ratio(name, cost.cpu / default.cpu, None)
+
+    def lengths(self) -> None:
+        print("20 simulated seconds, beside 2")
+        replays = [
+            [self.program, "replay", self.save(f"{s}.vcd", stimuli.capture(s)), "--chip", "hd44780"]
+            for s in (2, 20)
+        ]
+        runs = [self.run(self.save(f"{s}.vec", stimuli.quiet(s))) for s in (2, 20)]
+        for name, (short, long) in (("run", runs), ("replay", replays)):
+            one, ten = best_of(self.rounds, {"short": short, "long": long}).values()
+            growth, memory = ten.cpu / one.cpu, f"{one.megabytes:.1f} MB, {ten.megabytes:.1f} MB"
+            steady = ten.megabytes < min(64, one.megabytes + 1)
+            self.report(f"{name}, wall time", f"{ten.wall:.1f} s")
+            self.report(f"{name}, growth in time", f"{growth:.1f}x", "about 10x", growth < 12)
+            self.report(f"{name}, memory", memory, "no growth, under 64 MB", steady)
+
+    def night_rate(self, cores: list[int]) -> float:
+        """Clocks a second. With one vector, this night is nearly all seeds, as a long one is."""
+        vectors, folder = self.scratch / "night-vectors", self.scratch / f"night-{len(cores)}"
+        vectors.mkdir(exist_ok=True)
+        (vectors / "quiet.vec").write_text(stimuli.quiet(0.1), encoding="utf-8")
+        night = ["make", "nightly", f"BUDGET={NIGHT_SECONDS}s", "SEED=1", "NO_COVERAGE=1"]
+        night += [f"BUILD={self.make_build}", f"VECTOR_DIR={vectors}", f"NIGHTLY_DIR={folder}"]
+        pinned = ["taskset", "--cpu-list", ",".join(map(str, cores))]
+        measure([*pinned, *night, f"JOBS={len(cores)}"], MAKE_ENV, ROOT)
+        summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+        return float(
+            sum(row["clocks"] for row in summary["seeds"]) / summary["shards"][0]["seconds"]
+        )
+
+    def nightly(self) -> None:
+        print("make nightly")
+        cores = sorted(os.sched_getaffinity(0))[:2]
+        if len(cores) < 2:
+            self.report("two cores / one", "there is one core")
+            return
+        one, two = self.night_rate(cores[:1]), self.night_rate(cores)
+        self.report_ratio("two cores / one", two / one, 1.8)
+
+    def clean_build(self) -> None:
+        print("A clean build")
+        wall = measure(["make", "-j2", f"BUILD={self.scratch}/build", "all"], MAKE_ENV, ROOT).wall
+        self.report("make -j2", f"{wall:.0f} s", "under 180 s", wall < 180)
+
+
+PARTS = {
+    "engines": Benchmark.engines,
+    "chips": Benchmark.chips,
+    "extras": Benchmark.extras,
+    "lengths": Benchmark.lengths,
+    "nightly": Benchmark.nightly,
+    "build": Benchmark.clean_build,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True)
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        benchmark = Benchmark(arguments.build, Path(scratch), max(1, arguments.rounds))
+        for part in arguments.parts:
+            PARTS[part](benchmark)
+    print(f"{len(benchmark.missed)} targets missed")
+    return 1 if benchmark.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
