@@ -20,7 +20,7 @@ VECTOR_SEEDS = 1000
 ACTIVE = re.compile(r"^fault (\d+) is active (\d+) times$", re.MULTILINE)
 
 # A mutant that never goes idle makes every clock count. It gets this much CPU time.
-SLOWDOWN, SPARE_SECONDS, UNMUTATED_SECONDS = 5, 2, 600
+SLOWDOWN, SPARE_SECONDS, UNMUTATED_SECONDS = 30, 2, 600
 
 # The probe is slow, and random traffic activates nearly everything, so that is not probed.
 PROBE_SLOWDOWN, RANDOM_SECONDS, RANDOM_ACTIVATIONS = 3, 2.0, 1000
