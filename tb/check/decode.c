@@ -86,7 +86,7 @@ static bool decode_serial(decoder *d, const interface_def *interface, pins_in be
 bool decode_sample(decoder *d, const interface_def *interface, pins_in before, pins_in now,
                    const pins_out *out, uint64_t edges, transfer *done) {
     if (!interface || (before ^ now) & IN_IM)
-        *d = (decoder){.phase = SERIAL_IDLE};
+        *d = (decoder){.phase = SERIAL_IDLE, .current.garbled = d->current.garbled};
     if (!interface || ((before ^ now) & IN_IM && interface->deaf_as_straps_move))
         return false;
     bool complete = interface_is_serial(interface)

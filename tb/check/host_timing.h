@@ -26,4 +26,7 @@ void host_timing_init(host_timing *h, const chip *c, const timing_table *table, 
 void host_timing_input(host_timing *h, sim_time time, const interface_def *interface,
                        const decoder *d, pins_in before, pins_in now);
 
+/* True if IM changes in mid-access. No limit is judged across that, so the access may break one. */
+bool host_timing_loses_track(const interface_def *interface, pins_in before, pins_in now);
+
 #endif

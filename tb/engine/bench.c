@@ -58,7 +58,8 @@ static void on_input(void *context, sim_time time, pins_in before, pins_in now) 
     record(b, time);
     uint64_t violations = b->verdict.violations;
     host_timing_input(&b->host_timing, time, interface, &b->watch.decoder, before, now);
-    b->watch.decoder.current.garbled |= b->verdict.violations != violations;
+    b->watch.decoder.current.garbled |=
+        b->verdict.violations != violations || host_timing_loses_track(interface, before, now);
     read_timing_input(&b->read_timing, time, interface, &b->watch.decoder, before, now);
 }
 

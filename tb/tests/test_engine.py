@@ -163,6 +163,13 @@ NO_ALARM = {
 }
 
 
+def test_the_status_read_after_an_untimed_one_is_judged(run_text, root):
+    vector = (root / "vectors/regressions/hd66731-short-read-as-im-rises.vec").read_text()
+    vector = vector.replace("status 00/80", "status --")
+    result = run_text(vector, "--no-lockstep", "--fault", "high:db7")
+    assert failed_checks(result) == ["busy length"] and result.stdout.startswith("test.vec:15:")
+
+
 @pytest.mark.parametrize("case", NO_ALARM)
 def test_no_false_alarm(run_text, case):
     result = run_text(f"chip hd66730\nwait 2 osc\n{NO_ALARM[case]}", "--keep-going")
