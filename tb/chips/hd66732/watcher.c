@@ -7,7 +7,8 @@ typedef struct {
     unsigned line[REGISTERS]; /* of the vector, where each was written */
     unsigned index, address;
     bool oscillator_on;
-    bool lost; /* an access may or may not have been taken, so nothing is known until RESET */
+    bool lost;       /* an access may or may not have been taken, so nothing is known until RESET */
+    bool index_lost; /* and RESET keeps the index, so that stays unknown until it is written */
     bool greys_written;
     nibble_pairing nibbles;
     unsigned zero_nibbles;
@@ -45,6 +46,7 @@ static void reset_registers(watch *w) {
     shadow *s = w->state;
     *s = (shadow){.value = {[R_OUTPUT] = MOST_LINES << 4, [R_ENTRY] = ENTRY_ID},
                   .index = s->index,
+                  .index_lost = s->index_lost,
                   .oscillator_on = true,
                   .greys_written = s->greys_written};
     w->rest.until = 0;
@@ -170,6 +172,7 @@ static void take_byte(watch *w, shadow *s, const transfer *t) {
                          .target = (uint8_t)(is_status && serial ? REGISTERS : s->index)};
     if (is_status || s->lost || (serial && t->read && t->position == 0)) {
         watch_log(w, access);
+        s->index_lost |= !t->rs && !t->read;
         if (is_status && !serial && !s->lost)
             watch_status_seen(w, t);
         if (!is_status)
@@ -179,7 +182,9 @@ static void take_byte(watch *w, shadow *s, const transfer *t) {
     access_fate fate = watch_admit(w, t, access);
     if (fate == ACCESS_LOST)
         return;
-    if (fate == ACCESS_UNSURE)
+    if (!t->rs)
+        s->index_lost = fate == ACCESS_UNSURE;
+    if (fate == ACCESS_UNSURE || s->index_lost)
         s->lost = true;
     else if (!t->rs)
         s->index = field(t->data, INDEX_BITS);
