@@ -51,9 +51,7 @@ static void plan_scan(watch *w, const shadow *s) {
     watch_expect_scan(w, &plan);
 }
 
-static void plan_levels(watch *w, const shadow *s) {
-    /* A tick comes within two OSC1 edges, or three on the way out of standby. */
-    enum { EDGES_TO_A_TICK = 3 };
+static void plan_levels(watch *w, const shadow *s, unsigned settle_edges) {
     const chip *c = w->chip;
     uint8_t function = s->value[R_FUNCTION];
     bool ext1 = c->extension && function & FUNCTION_EXT1;
@@ -70,16 +68,19 @@ static void plan_levels(watch *w, const shadow *s) {
         plan.mask.word[OUT_COM] = UINT64_MAX;
         plan.mask.word[OUT_CTL] |= BIT64(CTL_SEGD) | BIT64(CTL_COMD);
     }
-    watch_expect_levels(w, &plan, w->busy.held ? EDGES_TO_A_TICK : 0);
+    watch_expect_levels(w, &plan, settle_edges);
 }
 
 static void reset(watch *w, bool low) {
+    /* A tick comes within two OSC1 edges, or three on the way out of standby. */
+    enum { EDGES_TO_A_TICK = 3 };
     shadow *s = w->state;
     uint8_t duty = w->chip->variant == HD66730_VARIANT_XD1602A0 ? 0x04 : FUNCTION_DT;
     *s = (shadow){.value = {ENTRY_ID, FUNCTION_EXT2 | FUNCTION_EXT1 | duty}, .index = s->index};
     busy_hold(&w->busy, low);
     plan_scan(w, s);
-    plan_levels(w, s);
+    /* A pulse can end, and an edge come, before its effect has reached the pins. */
+    plan_levels(w, s, low ? EDGES_TO_A_TICK : 1);
     watch_expect_new_picture(w);
 }
 
@@ -173,7 +174,7 @@ static void execute(watch *w, shadow *s, const transfer *t, access_fate fate) {
     else
         write_register(w, s, t->data);
     plan_scan(w, s);
-    plan_levels(w, s);
+    plan_levels(w, s, 0);
     watch_expect_new_picture(w);
 }
 
