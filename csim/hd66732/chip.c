@@ -24,21 +24,19 @@ static void tick(hd66732 *chip, bool in_reset) {
         chip->scan.blink_count = 0;
 }
 
-static void tock(hd66732 *chip, bool in_reset) {
-    hd66732_scan_tock(chip);
-    if (chip->clear_clocks > 0 && !in_reset)
-        hd66732_clear_tock(chip);
-}
-
 /* The operation clock may have stopped at the level that OSC1 now goes to. Then it has no edge. */
 static void osc1_edge(hd66732 *chip, const hd66732_inputs *pins) {
-    if (!chip->oscillator_on || in_sleep_or_standby(chip) || chip->clock == pins->osc1)
+    if (!chip->oscillator_on || in_sleep_or_standby(chip))
         return;
-    chip->clock = pins->osc1;
-    if (chip->clock)
-        tick(chip, !pins->reset_n);
-    else
-        tock(chip, !pins->reset_n);
+    if (chip->clock != pins->osc1) {
+        chip->clock = pins->osc1;
+        if (chip->clock)
+            tick(chip, !pins->reset_n);
+        else
+            hd66732_scan_tock(chip);
+    }
+    if (!pins->osc1 && pins->reset_n && chip->clear_clocks > 0)
+        hd66732_advance_clear(chip);
 }
 
 static void hold_in_reset(hd66732 *chip) {

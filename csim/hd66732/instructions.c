@@ -113,7 +113,7 @@ void hd66732_begin_clear(hd66732 *chip) {
     chip->clear_clocks = CLEAR_CLOCKS;
 }
 
-void hd66732_clear_tock(hd66732 *chip) {
+void hd66732_advance_clear(hd66732 *chip) {
     const int cell = CLEAR_CLOCKS - chip->clear_clocks--;
 
     if (cell < DDRAM_CELLS)

@@ -50,7 +50,7 @@ static inline bool is_busy(const hd66732 *chip, const hd66732_inputs *pins) {
 void hd66732_execute(hd66732 *chip, host_access access);
 void hd66732_reset_registers(hd66732 *chip);
 void hd66732_begin_clear(hd66732 *chip);
-void hd66732_clear_tock(hd66732 *chip);
+void hd66732_advance_clear(hd66732 *chip);
 
 /* ram.c: AC as an address in the RAM that RM1/0 selects */
 

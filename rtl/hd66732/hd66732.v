@@ -188,11 +188,13 @@ module hd66732 (
       .exists_o    (ac_exists)
   );
 
+  wire runs = osc_on && awake;
+
   hd66732_clear u_clear (
       .clk      (clk),
       .rst_i    (rst_i),
       .start_i  (clear || in_reset),
-      .tock_i   (tock),
+      .fall_i   (runs && fall[OSC1]),
       .running_o(clearing),
       .wipe_o   (wipe),
       .cell_o   (wipe_cell)
@@ -244,7 +246,7 @@ module hd66732 (
       .rst_i      (rst_i),
       .osc1_rise_i(rise[OSC1]),
       .osc1_fall_i(fall[OSC1]),
-      .runs_i     (osc_on && awake),
+      .runs_i     (runs),
       .tick_o     (tick),
       .tock_o     (tock)
   );

@@ -1,12 +1,12 @@
-// Clear: wipes one DDRAM cell at each tock, and stays busy for a few tocks more.
+// Clear: wipes one DDRAM cell at each fall of OSC1, and stays busy for a few falls more.
 
 `default_nettype none
 
 module hd66732_clear (
     input  wire       clk,
     input  wire       rst_i,
-    input  wire       start_i,  // holds Clear before its first tock
-    input  wire       tock_i,
+    input  wire       start_i,  // holds Clear before its first count
+    input  wire       fall_i,   // of OSC1, while the operation clock runs
     output reg        running_o,
     output wire       wipe_o,
     output wire [6:0] cell_o
@@ -15,14 +15,14 @@ module hd66732_clear (
   localparam CLEAR_CLOCKS = 85;
   localparam LINES = 4, LINE_BYTES = 20;
 
-  // The tocks so far are counted as DDRAM addresses, on into a fifth line.
+  // The falls so far are counted as DDRAM addresses, on into a fifth line.
   localparam LAST_LINE = (CLEAR_CLOCKS - 1) / LINE_BYTES;
   localparam LAST_OFFSET = (CLEAR_CLOCKS - 1) % LINE_BYTES;
 
   reg [2:0] line_q;
   reg [4:0] offset_q;
 
-  wire counts    = running_o && tock_i && !start_i;
+  wire counts    = running_o && fall_i && !start_i;
   wire line_ends = offset_q == LINE_BYTES[4:0] - 5'd1;
 
   assign wipe_o = counts && line_q < LINES[2:0];

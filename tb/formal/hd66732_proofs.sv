@@ -121,22 +121,19 @@ module proofs (
                       : four_bits      ? {upper_nibble, db_before[7:4]}
                       :                  db_before;
 
-  // The operation clock, and the registers that stop it
+  // The oscillator, and the registers that stop it
 
   localparam R0 = 0, R0_CLEAR = 0, R1 = 1, R1_START = 0, R5 = 5, R5_SLP = 1, R5_STB = 0;
 
-  reg       clearing, osc_on, slp, stb, operation_clock;
+  reg       clearing, osc_on, slp, stb;
   reg [3:0] index;
 
   wire busy  = clearing || !reset_n_now;
   wire sets  = writes && write_rs && !busy;
   wire awake = !slp && !stb;
-  wire moves = osc_on && awake && osc1_now != osc1_before;
-  wire tock  = moves && operation_clock && !osc1_now;
+  wire fall  = osc_on && awake && osc1_before && !osc1_now;
 
   always @(posedge clk) begin
-    if (rst) operation_clock <= 0;
-    else if (moves) operation_clock <= osc1_now;
     if (rst) index <= 0;
     else if (writes && !write_rs && !busy) index <= data[3:0];
     if (rst || !reset_n_now) begin
@@ -152,15 +149,15 @@ module proofs (
   // Busy
 
   reg       by_reset;
-  reg [6:0] tocks;
+  reg [6:0] falls;
 
   always @(posedge clk) begin
     if (rst) begin
-      {clearing, by_reset, tocks} <= 0;
+      {clearing, by_reset, falls} <= 0;
     end else if (!reset_n_now || sets && awake && index == R0 && data[R0_CLEAR]) begin
-      {clearing, by_reset, tocks} <= {1'b1, !reset_n_now, 7'd0};
-    end else if (clearing && tock) begin
-      {clearing, tocks} <= {tocks + 7'd1 != CLEAR_CLOCKS, tocks + 7'd1};
+      {clearing, by_reset, falls} <= {1'b1, !reset_n_now, 7'd0};
+    end else if (clearing && fall) begin
+      {clearing, falls} <= {falls + 7'd1 != CLEAR_CLOCKS, falls + 7'd1};
     end
   end
 
@@ -175,9 +172,9 @@ module proofs (
   localparam LINE_BYTES = 20;
 
   wire bf       = \u_chip.bf ;
-  wire in_step  = tocks == LINE_BYTES * \u_chip.u_clear.line_q + \u_chip.u_clear.offset_q
-               && \u_chip.u_clear.offset_q < LINE_BYTES && (!clearing || tocks < CLEAR_CLOCKS);
-  wire finished = !bf && tocks == CLEAR_CLOCKS;
+  wire in_step  = falls == LINE_BYTES * \u_chip.u_clear.line_q + \u_chip.u_clear.offset_q
+               && \u_chip.u_clear.offset_q < LINE_BYTES && (!clearing || falls < CLEAR_CLOCKS);
+  wire finished = !bf && falls == CLEAR_CLOCKS;
 
   `PROVE(busy, bf == busy && (!status_due || db_out[7] == busy_due) && in_step)
   `REACH(busy_clear, finished && !by_reset)
