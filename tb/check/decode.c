@@ -89,6 +89,7 @@ bool decode_sample(decoder *d, const interface_def *interface, pins_in before, p
         *d = (decoder){.phase = SERIAL_IDLE, .current.garbled = d->current.garbled};
     if (!interface || ((before ^ now) & IN_IM && interface->deaf_as_straps_move))
         return false;
+    d->straps = now & IN_IM;
     bool complete = interface_is_serial(interface)
                         ? decode_serial(d, interface, before, now, out, edges)
                         : decode_parallel(d, interface, before, now, out, edges);

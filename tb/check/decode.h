@@ -26,6 +26,7 @@ typedef struct {
     serial_phase phase;
     unsigned bit, ones;
     uint64_t start_edge;
+    pins_in straps; /* as last sampled */
 } decoder;
 
 /*
@@ -43,6 +44,11 @@ typedef struct {
 
 /* Takes a strobe. If it is a lower nibble, makes it the whole byte and returns true. */
 bool decode_pair_nibbles(nibble_pairing *p, transfer *t);
+
+/* Whether a serial read goes on. A change of IM ends it, even before that is sampled. */
+static inline bool decode_is_reading(const decoder *d, pins_in now) {
+    return d->phase == SERIAL_READ && (now & IN_IM) == d->straps;
+}
 
 /* Between two bits of one serial byte. */
 bool decode_is_mid_byte(const decoder *d);

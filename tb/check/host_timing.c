@@ -5,12 +5,15 @@ void host_timing_init(host_timing *h, const chip *c, const timing_table *table, 
     h->address = h->data = h->start = h->end = h->selected = h->reset = h->osc_rose = LONG_AGO;
 }
 
-static void at_least(const host_timing *h, limit l, sim_time measured, const char *what) {
-    if (!l.symbol || measured >= limit_time(l))
-        return;
+static void report_short(const host_timing *h, limit l, sim_time measured, const char *what) {
     h->verdict->size = (breach_size){measured, limit_time(l), false};
     verdict_violation(h->verdict, l.symbol, "%s: %s, at least %s needed", what,
                       text_of_time(measured).text, text_of_time(limit_time(l)).text);
+}
+
+static inline void at_least(const host_timing *h, limit l, sim_time measured, const char *what) {
+    if (measured < limit_time(l) && l.symbol)
+        report_short(h, l, measured, what);
 }
 
 /* Edges at one instant count in the order that is hardest on the host: end, change, start. */
@@ -51,14 +54,15 @@ static void check_parallel(host_timing *h, sim_time time, const interface_def *i
     }
 }
 
-static void check_serial_clock(host_timing *h, sim_time time, const decoder *d, bool rose) {
+static void check_serial_clock(host_timing *h, sim_time time, const decoder *d, pins_in now) {
+    bool rose = now & IN_E, reading = decode_is_reading(d, now);
     const serial_limits *limits = h->table->serial;
-    const clock_limits *clock = &limits->clock[d->phase == SERIAL_READ];
+    const clock_limits *clock = &limits->clock[reading];
     if (!h->clocked)
         at_least(h, limits->select_setup, time - h->selected, "from chip select to the clock");
     h->clocked = true;
     if (!rose) {
-        h->answering = d->phase == SERIAL_READ;
+        h->answering = reading;
         /* The high level belongs to the bit that it ends. */
         at_least(h, limits->clock[h->was_read].high, time - h->end, "the clock's high level");
         h->start = time;
@@ -75,7 +79,7 @@ static void check_serial_clock(host_timing *h, sim_time time, const decoder *d, 
                           text_of_time(time - h->end).text,
                           text_of_time(limit_time(limits->longest_cycle)).text);
     }
-    h->was_read = d->phase == SERIAL_READ;
+    h->was_read = reading;
     h->end = time;
 }
 
@@ -94,7 +98,7 @@ static void check_serial(host_timing *h, sim_time time, const interface_def *int
         h->data = time;
     }
     if (changed & IN_E && (selected || was_selected))
-        check_serial_clock(h, time, d, now & IN_E);
+        check_serial_clock(h, time, d, now);
     if (was_selected && !selected)
         at_least(h, limits->select_hold, time - h->end, "from the clock's rise to deselection");
 }

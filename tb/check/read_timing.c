@@ -5,7 +5,7 @@ void read_timing_init(read_timing *r, const timing_table *table, verdict *v) {
     r->asked = r->taken = r->released = r->changed = LONG_AGO;
 }
 
-static limit delay_of(const read_timing *r, const interface_def *interface) {
+static inline limit delay_of(const read_timing *r, const interface_def *interface) {
     return interface_is_serial(interface) ? r->table->serial->delay
                                           : interface_limits(interface, r->table, true)->delay;
 }
@@ -27,7 +27,8 @@ static void check_delay(read_timing *r, sim_time time, limit delay, unsigned lan
 }
 
 /* No table says how soon the chip lets go; the bench allows it the read delay. */
-static void check_release(const read_timing *r, sim_time time, const interface_def *interface) {
+static inline void check_release(const read_timing *r, sim_time time,
+                                 const interface_def *interface) {
     if (interface && r->driven && !r->reading &&
         time - r->released > limit_time(delay_of(r, interface)))
         verdict_fail(r->verdict, "bus drive", "the chip drives the data lines outside a read");
@@ -46,7 +47,7 @@ static void follow_serial(read_timing *r, sim_time time, const interface_def *in
         set_reading(r, time, false);
     } else if (before & ~now & IN_E) {
         r->asked = time;
-        set_reading(r, time, d->phase == SERIAL_READ);
+        set_reading(r, time, decode_is_reading(d, now));
     } else if (now & ~before & IN_E && r->reading) {
         check_delay(r, time, delay_of(r, interface), 1);
     }
