@@ -158,8 +158,3 @@ pins_in interface_idle(const interface_def *interface) {
         return common | interface->select | IN_E;
     return interface->link == LINK_80 ? common | IN_E | IN_RW : common;
 }
-
-const strobe_limits *interface_limits(const interface_def *interface, const timing_table *table,
-                                      bool read) {
-    return interface->link == LINK_80 ? table->bus80[read] : table->bus68[read];
-}

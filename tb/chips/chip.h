@@ -160,7 +160,9 @@ static inline strobe interface_strobe(const interface_def *interface, pins_in in
     return !(in & IN_E) ? STROBE_NONE : in & IN_RW ? STROBE_READ : STROBE_WRITE;
 }
 
-const strobe_limits *interface_limits(const interface_def *interface, const timing_table *table,
-                                      bool read);
+static inline const strobe_limits *interface_limits(const interface_def *interface,
+                                                    const timing_table *table, bool read) {
+    return interface->link == LINK_80 ? table->bus80[read] : table->bus68[read];
+}
 
 #endif

@@ -15,7 +15,7 @@ static const interface_def *interface_of(const bench *b, pins_in in) {
     return chip_strapped_interface(b->setup.sim.chip, b->setup.board.interface, in);
 }
 
-static void record(bench *b, sim_time time) {
+static inline void record(bench *b, sim_time time) {
     b->now.time = time;
     recorder_add(&b->recorder, &b->now);
     if (b->wave)
@@ -29,7 +29,7 @@ static void take_note(bench *b, const note *n) {
 }
 
 /* An access is noted at the true time of the last pin change that its step sampled. */
-static void note_new_access(bench *b) {
+static inline void note_new_access(bench *b) {
     const watch *w = &b->watch;
     const bus_access *last = &w->log[(w->logged - 1) % WATCH_LOG_LENGTH];
     if (!w->logged || last->time != w->now || b->noted_access == w->now)
@@ -39,7 +39,7 @@ static void note_new_access(bench *b) {
                          .access = *last});
 }
 
-static void note_readiness(bench *b) {
+static inline void note_readiness(bench *b) {
     const watch *w = &b->watch;
     readiness now = w->busy.held                  ? CHIP_IN_RESET
                     : w->edges < w->busy.earliest ? CHIP_EXECUTING

@@ -121,6 +121,16 @@ void sim_serve_font(sim *s, const rtl_outputs *before) {
     }
 }
 
+/* Runs the RTL up to clock `end` or the first change of its outputs. Says whether a pin changed. */
+static bool run_rtl(sim *s, uint64_t end) {
+    rtl_outputs before = s->out;
+    if (s->font_due && s->font_due < end)
+        end = s->font_due;
+    s->clock += s->setup.chip->rtl->run(s->rtl, end - s->clock, &s->out);
+    sim_serve_font(s, &before);
+    return !out_equal(&before.pins, &s->out.pins);
+}
+
 /*
  * Each pass ends at the first clock at which either side's outputs change. Both are constant on the
  * clocks between, so an observer that compares them at each call has compared every clock.
@@ -132,27 +142,19 @@ static void run_clocks(sim *s, uint64_t last) {
             if (s->stopped) /* the run ends with the edge whose sample failed a check */
                 last = s->clock + 1;
         }
-        uint64_t end = last;
-        if (s->delayed_count && s->delayed[s->delayed_first].due < end)
-            end = s->delayed[s->delayed_first].due;
-        if (s->font_due && s->font_due < end)
-            end = s->font_due;
-
+        uint64_t due = s->delayed_count ? s->delayed[s->delayed_first].due : UINT64_MAX;
+        uint64_t end = due < last ? due : last;
         bool changed = false;
-        if (s->rtl) {
-            rtl_outputs before = s->out;
-            s->clock += s->setup.chip->rtl->run(s->rtl, end - s->clock, &s->out);
-            sim_serve_font(s, &before);
-            changed = !out_equal(&before.pins, &s->out.pins);
-        } else {
+        if (s->rtl)
+            changed = run_rtl(s, end);
+        else
             s->clock = end;
-        }
-        if (s->delayed_count && s->delayed[s->delayed_first].due == s->clock) {
+        if (s->clock == due) {
             s->expected = s->delayed[s->delayed_first].pins;
+            if (!s->rtl)
+                s->out.pins = s->delayed[s->delayed_first].pins;
             s->delayed_first = (s->delayed_first + 1) % COUNT_OF(s->delayed);
             s->delayed_count--;
-            if (!s->rtl)
-                s->out.pins = s->expected;
             changed = true;
         }
         if (changed) {
