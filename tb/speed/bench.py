@@ -17,10 +17,14 @@ NIGHT_SECONDS = 45
 MAKE_ENV = os.environ | {"MAKEFLAGS": "", "CCACHE_DISABLE": "1"}
 
 
-def clocks_of(cost: Cost) -> int:
-    found = re.search(r"([\d,]+) clocks", cost.output)
+def count_of(what: str, cost: Cost) -> int:
+    found = re.search(rf"([\d,]+) {what}", cost.output)
     assert found, cost.output
     return int(found[1].replace(",", ""))
+
+
+def clocks_of(cost: Cost) -> int:
+    return count_of("clocks", cost)
 
 
 def rate(cost: Cost) -> float:
@@ -93,7 +97,9 @@ class Benchmark:
         costs = best_of(self.rounds, commands)
         assert len(set(map(clocks_of, costs.values()))) == 1, "the benches ran unequal stimuli"
         bare, every, default, model = map(rate, costs.values())
+        thinning = clocks_of(costs["default"]) / count_of("evaluated", costs["default"])
         self.report("--every-clock", f"{every / 1e6:.1f} M clocks/s")
+        self.report("clocks that the default run evaluates", f"1 in {thinning:.1f}")
         self.report_ratio("--every-clock / a bare Verilator loop", every / bare, 0.7)
         self.report_ratio(
             "the default run / --every-clock", default / every, least_gain_by_skipping
@@ -104,8 +110,8 @@ class Benchmark:
     def engines(self) -> None:
         self.ratios("a quiet screen", stimuli.quiet(1))
         self.ratios("dense random traffic", stimuli.dense(1, polled=False))
-        # Here the host's pins change every few clocks, so few clocks are idle.
-        self.ratios("the same, polling BF without a pause", stimuli.dense(1, polled=True), None)
+        # One clock in seven changes the state or shows that it has settled, so 15x is out of reach.
+        self.ratios("the same, from a host that polls BF", stimuli.dense(1, polled=True), None)
 
     def chips(self) -> None:
         print("Simulated time / wall time, a quiet screen")
