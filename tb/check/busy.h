@@ -21,7 +21,8 @@ typedef enum { ACCESS_TAKEN, ACCESS_LOST, ACCESS_UNSURE } access_fate;
 typedef struct {
     unsigned clocks[2], divider[2];
     bool and_a_half;
-    bool exact; /* it ends at the last edge of its last clock, not at any */
+    bool exact;     /* it ends at the last edge of its last clock, not at any */
+    bool idle_edge; /* the next OSC1 edge may leave the operation clock as it is */
 } busy_time;
 
 /* What becomes of an instruction that arrives after `edges` edges. */

@@ -49,9 +49,11 @@ static void plan(watch *w) {
 }
 
 static void start_busy(watch *w, access_fate fate, uint64_t edges, unsigned half_clocks) {
-    busy_start(
-        &w->busy, fate, edges,
-        (busy_time){{half_clocks / 2, half_clocks / 2}, {1, 1}, half_clocks % 2, w->in_lockstep});
+    busy_start(&w->busy, fate, edges,
+               (busy_time){.clocks = {half_clocks / 2, half_clocks / 2},
+                           .divider = {1, 1},
+                           .and_a_half = half_clocks % 2,
+                           .exact = w->in_lockstep});
 }
 
 static void switch_supply(watch *w, bool low) {

@@ -8,7 +8,9 @@ typedef struct {
     unsigned line[R_ADDRESS + 1]; /* of the vector, where each was written */
     unsigned unknown;             /* a bit for each that a doubtful write may have changed */
     unsigned index;
-    bool address_set; /* since RESET */
+    bool address_set;      /* since RESET */
+    bool began_in_standby; /* the last instruction may have */
+    uint64_t in_step_from; /* edges from which the operation clock is known to follow OSC1 */
 } shadow;
 
 #define REGISTER(index) (1U << (index))
@@ -16,6 +18,10 @@ enum { ALL_REGISTERS = REGISTER(R_ADDRESS + 1) - 1 };
 
 static bool knows(const shadow *s, unsigned registers) {
     return !(s->unknown & registers);
+}
+
+static bool may_be_in_standby(const shadow *s) {
+    return s->value[R_DISPLAY] & DISPLAY_ST || !knows(s, REGISTER(R_DISPLAY));
 }
 
 static void plan_commons(const watch *w, const shadow *s, scan_plan *plan) {
@@ -39,8 +45,7 @@ static void plan_scan(watch *w, const shadow *s) {
     plan.shown_rows = HD66730_LINE_HEIGHT * hd66730_duty_lines(w->chip, s->value[R_FUNCTION]);
     plan.rows = plan.shown_rows + 1;
     plan.shown_columns = plan.row_clocks = hd66730_row_dots(w->chip, s->value[R_SIZE]);
-    plan.divider =
-        display & DISPLAY_ST || !knows(s, REGISTER(R_DISPLAY)) ? HD66730_STANDBY_DIVIDER : 1;
+    plan.divider = may_be_in_standby(s) ? HD66730_STANDBY_DIVIDER : 1;
     plan.dark = display & DISPLAY_ST || !(display & (DISPLAY_DC | DISPLAY_DS));
     if (!plan.dark)
         plan_commons(w, s, &plan);
@@ -76,7 +81,11 @@ static void reset(watch *w, bool low) {
     enum { EDGES_TO_A_TICK = 3 };
     shadow *s = w->state;
     uint8_t duty = w->chip->variant == HD66730_VARIANT_XD1602A0 ? 0x04 : FUNCTION_DT;
-    *s = (shadow){.value = {ENTRY_ID, FUNCTION_EXT2 | FUNCTION_EXT1 | duty}, .index = s->index};
+    /* RESET ends standby at once, but the operation clock keeps its level until an OSC1 edge. */
+    bool slow = may_be_in_standby(s) || (s->began_in_standby && w->edges < w->busy.latest);
+    *s = (shadow){.value = {ENTRY_ID, FUNCTION_EXT2 | FUNCTION_EXT1 | duty},
+                  .index = s->index,
+                  .in_step_from = slow ? w->edges + 1 : s->in_step_from};
     busy_hold(&w->busy, low);
     plan_scan(w, s);
     /* A pulse can end, and an edge come, before its effect has reached the pins. */
@@ -148,7 +157,7 @@ static void write_register(watch *w, shadow *s, uint8_t value) {
     }
 }
 
-static busy_time time_of(const shadow *s, const transfer *t) {
+static busy_time time_of(const watch *w, const shadow *s, const transfer *t) {
     bool dcl = t->rs && !t->read && t->data & FUNCTION_DCL;
     bool standby = s->value[R_DISPLAY] & DISPLAY_ST, sure = knows(s, REGISTER(R_DISPLAY));
     bool may_clear = dcl && (s->index == R_FUNCTION || s->index == R_UNKNOWN);
@@ -156,11 +165,13 @@ static busy_time time_of(const shadow *s, const transfer *t) {
         .clocks = {dcl && s->index == R_FUNCTION ? HD66730_CLEAR_CLOCKS : HD66730_ACCESS_CLOCKS,
                    may_clear ? HD66730_CLEAR_CLOCKS : HD66730_ACCESS_CLOCKS},
         .divider = {standby && sure ? HD66730_STANDBY_DIVIDER : 1,
-                    standby || !sure ? HD66730_STANDBY_DIVIDER : 1}};
+                    may_be_in_standby(s) ? HD66730_STANDBY_DIVIDER : 1},
+        .idle_edge = w->edges < s->in_step_from};
 }
 
 static void execute(watch *w, shadow *s, const transfer *t, access_fate fate) {
-    busy_start(&w->busy, fate, w->edges, time_of(s, t));
+    busy_start(&w->busy, fate, w->edges, time_of(w, s, t));
+    s->began_in_standby = may_be_in_standby(s) || (fate == ACCESS_UNSURE && s->began_in_standby);
     if (!t->rs) {
         s->index = fate == ACCESS_TAKEN ? field(t->data, INDEX_BITS) : R_UNKNOWN;
         return;
