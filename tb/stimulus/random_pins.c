@@ -191,11 +191,13 @@ void random_rough_access(writer *w, const traffic_def *traffic) {
     play(w, &s, 0, s.count);
 }
 
-/* Setting OSC1 at an unknown phase could cut a level short, so the level is first drawn out. */
+/*
+ * Setting OSC1 at an unknown phase could cut a level short, so the next level is drawn out.
+ * The one in progress may still be that of an earlier, slower oscillator.
+ */
 static void stop_oscillator(writer *w, bool level) {
-    sim_time period = 2 * writer_half_period(w);
     put_line(w, "osc 1kHz");
-    put_wait(w, period);
+    put_wait(w, half_period_of(w->chip->osc_least) + writer_half_period(w));
     put_pins(w, IN_OSC1, level ? IN_OSC1 : 0);
 }
 
