@@ -5,8 +5,11 @@ static void forget_edges(extension_timing *x) {
     x->lone_phase = LONG_AGO;
 }
 
-void extension_timing_init(extension_timing *x, const extension_limits *limits, verdict *v) {
-    *x = (extension_timing){.limits = limits, .verdict = v};
+void extension_timing_init(extension_timing *x, const extension_limits *limits, double osc_most,
+                           verdict *v) {
+    enum { LEAST_DUTY_PERCENT = 45 }; /* of the kanji chips' external clock; taken for all */
+    *x = (extension_timing){.limits = limits, .verdict = v, .osc_edge = LONG_AGO};
+    x->least_osc_level = 2 * half_period_of(osc_most) * LEAST_DUTY_PERCENT / 100;
     forget_edges(x);
 }
 

@@ -8,16 +8,22 @@
 typedef struct {
     const extension_limits *limits; /* NULL on a chip without these pins */
     verdict *verdict;
-    /* The oscillator is faster than the datasheet allows, so a short interval is the host's fault.
-     */
+    /* OSC1 has been faster than the datasheet allows, so a short interval is the host's fault. */
     bool overclocked;
+    sim_time least_osc_level, osc_edge;
 
     uint64_t pins; /* OUT_CTL */
     sim_time cl1_rose, cl1_fell, cl2_rose, cl2_fell, segd, comd;
     sim_time lone_phase; /* M changed, and no fall of CL1 has been near it yet */
 } extension_timing;
 
-void extension_timing_init(extension_timing *x, const extension_limits *limits, verdict *v);
+void extension_timing_init(extension_timing *x, const extension_limits *limits, double osc_most,
+                           verdict *v);
 void extension_timing_output(extension_timing *x, sim_time time, const pins_out *out);
+
+static inline void extension_timing_osc_edge(extension_timing *x, sim_time time) {
+    x->overclocked |= time - x->osc_edge < x->least_osc_level;
+    x->osc_edge = time;
+}
 
 #endif

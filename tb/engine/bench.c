@@ -56,6 +56,8 @@ static void on_input(void *context, sim_time time, pins_in before, pins_in now) 
     const interface_def *interface = interface_of(b, now);
     b->now.in = now;
     record(b, time);
+    if ((before ^ now) & IN_OSC1)
+        extension_timing_osc_edge(&b->extension_timing, time);
     uint64_t violations = b->verdict.violations;
     host_timing_input(&b->host_timing, time, interface, &b->watch.decoder, before, now);
     b->watch.decoder.current.garbled |=
@@ -191,7 +193,7 @@ bench *bench_open(const bench_setup *setup, error *err) {
     b->watch.in_lockstep = setup->lockstep;
     host_timing_init(&b->host_timing, c, wiring->timing, v);
     read_timing_init(&b->read_timing, wiring->timing, v);
-    extension_timing_init(&b->extension_timing, c->extension, v);
+    extension_timing_init(&b->extension_timing, c->extension, c->osc_most, v);
     scan_init(&b->scan, &b->watch, v);
     glass_init(&b->glass, c, wiring->segment_drivers, wiring->common_drivers, v);
 

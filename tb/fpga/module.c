@@ -12,7 +12,7 @@ void module_init(module *m, verdict *v) {
     *m = (module){.verdict = v, .cl2_fell = LONG_AGO};
     for (unsigned i = 0; i < MODULE_DRIVERS; i++) {
         drivers_init(&m->drivers[i], 1, 0);
-        extension_timing_init(&m->timing[i], chip_hd66730.extension, v);
+        extension_timing_init(&m->timing[i], chip_hd66730.extension, chip_hd66730.osc_most, v);
     }
     module_drive(m, 0, 0);
 }

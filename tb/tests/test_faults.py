@@ -183,12 +183,15 @@ TRIPPED_BY_OPTIONS = [
     (HD66732, "tDDR", "not driven", "interface i80-4\nstatus 00/00", "--fault low:db_oe4"),
 ]  # fmt: skip
 
+SHORT_OSC_LEVEL = "pins osc1=0\nwait 2 us\npins osc1=1\nwait 700 ns\npins osc1=0\nwait 2 us"
+
 # Chips, a check, words of its message, and a vector that fails it on sound RTL.
 TRIPPED_BY_VECTORS = [
     (KANJI, "busy", "takes 12", "poll off\ncommand 00\nwait 11 osc\ncommand 00"),
     (KANJI, "busy", "takes 492", "reg 01 3D\npoll off\nwait 491 osc\ncommand 00"),
     (KANJI, "busy", "RESET is low", "pins reset=0\npoll off\nwrite 00"),
     (KANJI_EXTENDED, "tCWH", "oscillator is too fast", "osc 700kHz\nwait 2 frames"),
+    (KANJI_EXTENDED, "tCWH", "oscillator is too fast", SHORT_OSC_LEVEL),
     (KANJI, "expect", "read gave A0", "reset\nreg 08 00\ncommand 09\nread A1"),
     (KANJI, "expect", "status gave", "status 80/80"),
     (KANJI, "expect", "lasted 1944 ", SHOWING + "expect frame 1943"),

@@ -72,7 +72,7 @@ static const struct {
 
 static void play_extension(const chip *c, const edge *edges, int shift, bool enabled) {
     extension_timing monitor;
-    extension_timing_init(&monitor, c->extension, new_verdict());
+    extension_timing_init(&monitor, c->extension, c->osc_most, new_verdict());
     pins_out out = {{0}};
     if (enabled)
         out.word[OUT_CTL] = BIT64(CTL_EXT_OE) | BIT64(CTL_SEGD_OE) | BIT64(CTL_COMD_OE);
