@@ -13,7 +13,8 @@ from measure import Command, Cost, best_of, measure
 
 ROOT = Path(__file__).resolve().parents[2]
 CLOCK = 50e6
-NIGHT_SECONDS = 45
+NIGHT_SECONDS = 30
+SHORT_RUNS_A_ROUND = 7  # three runs of the model alone fit in one slow spell of a shared machine
 MAKE_ENV = os.environ | {"MAKEFLAGS": "", "CCACHE_DISABLE": "1"}
 
 
@@ -92,11 +93,13 @@ class Benchmark:
             "bare": [self.build / "speed/bare", samples, self.font],
             "every": self.run(vector, "--every-clock"),
             "default": self.run(vector),
-            "model": self.run(vector, "--engine", "model"),
         }
         costs = best_of(self.rounds, commands)
-        assert len(set(map(clocks_of, costs.values()))) == 1, "the benches ran unequal stimuli"
-        bare, every, default, model = map(rate, costs.values())
+        pair = {"default": commands["default"], "model": self.run(vector, "--engine", "model")}
+        short = best_of(SHORT_RUNS_A_ROUND * self.rounds, pair)
+        clocks = set(map(clocks_of, [*costs.values(), *short.values()]))
+        assert len(clocks) == 1, "the benches ran unequal stimuli"
+        bare, every, default = map(rate, costs.values())
         thinning = clocks_of(costs["default"]) / count_of("evaluated", costs["default"])
         self.report("--every-clock", f"{every / 1e6:.1f} M clocks/s")
         self.report("clocks that the default run evaluates", f"1 in {thinning:.1f}")
@@ -105,7 +108,8 @@ class Benchmark:
             "the default run / --every-clock", default / every, least_gain_by_skipping
         )
         self.report_ratio("--every-clock / cocotb", every / self.cocotb_rate(samples), 200)
-        self.report_ratio("--engine model / the default run", model / default, 5)
+        gain = short["default"].cpu / short["model"].cpu
+        self.report_ratio("--engine model / the default run", gain, 5)
 
     def engines(self) -> None:
         self.ratios("a quiet screen", stimuli.quiet(1))
@@ -171,7 +175,8 @@ class Benchmark:
         if len(cores) < 2:
             self.report("two cores / one", "there is one core")
             return
-        one, two = self.night_rate(cores[:1]), self.night_rate(cores)
+        rates = [(self.night_rate(cores[:1]), self.night_rate(cores)) for _ in range(self.rounds)]
+        one, two = map(max, zip(*rates, strict=True))
         self.report_ratio("two cores / one", two / one, 1.8)
 
     def clean_build(self) -> None:
