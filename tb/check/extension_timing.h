@@ -22,7 +22,8 @@ void extension_timing_init(extension_timing *x, const extension_limits *limits, 
 void extension_timing_output(extension_timing *x, sim_time time, const pins_out *out);
 
 static inline void extension_timing_osc_edge(extension_timing *x, sim_time time) {
-    x->overclocked |= time - x->osc_edge < x->least_osc_level;
+    if (time - x->osc_edge < x->least_osc_level)
+        x->overclocked = true;
     x->osc_edge = time;
 }
 

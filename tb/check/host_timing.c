@@ -132,13 +132,6 @@ static void check_oscillator(host_timing *h, sim_time time) {
     h->osc_rose = time;
 }
 
-bool host_timing_loses_track(const interface_def *interface, pins_in before, pins_in now) {
-    if (!interface || !((before ^ now) & IN_IM))
-        return false;
-    return interface_is_serial(interface) ? !(now & interface->select)
-                                          : interface_strobe(interface, now) != STROBE_NONE;
-}
-
 void host_timing_input(host_timing *h, sim_time time, const interface_def *interface,
                        const decoder *d, pins_in before, pins_in now) {
     pins_in changed = before ^ now;

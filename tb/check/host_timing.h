@@ -27,6 +27,12 @@ void host_timing_input(host_timing *h, sim_time time, const interface_def *inter
                        const decoder *d, pins_in before, pins_in now);
 
 /* True if IM changes in mid-access. No limit is judged across that, so the access may break one. */
-bool host_timing_loses_track(const interface_def *interface, pins_in before, pins_in now);
+static inline bool host_timing_loses_track(const interface_def *interface, pins_in before,
+                                           pins_in now) {
+    if (!interface || !((before ^ now) & IN_IM))
+        return false;
+    return interface_is_serial(interface) ? !(now & interface->select)
+                                          : interface_strobe(interface, now) != STROBE_NONE;
+}
 
 #endif

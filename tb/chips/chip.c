@@ -61,18 +61,6 @@ const pin_def *pin_find(const pin_def *table, const char *name, error *err) {
     return NULL;
 }
 
-const interface_def *chip_strapped_interface(const chip *c, const interface_def *wired,
-                                             pins_in in) {
-    if (c->reset_is_supply && !(in & IN_RESET_N))
-        return NULL;
-    if ((in & IN_IM) == wired->straps)
-        return wired;
-    for (const interface_def *interface = c->interfaces; interface->name; interface++)
-        if ((in & IN_IM) == interface->straps)
-            return interface;
-    return NULL;
-}
-
 enum { MOST_SYMBOLS = 48 };
 
 typedef struct {

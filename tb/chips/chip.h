@@ -126,7 +126,17 @@ const pin_def *pin_named(const pin_def *table, const char *name); /* NULL if the
 const pin_def *pin_find(const pin_def *table, const char *name, error *err);
 
 /* The interface that the IM pins choose, preferring `wired`; NULL if the chip has none now. */
-const interface_def *chip_strapped_interface(const chip *c, const interface_def *wired, pins_in in);
+static inline const interface_def *chip_strapped_interface(const chip *c,
+                                                           const interface_def *wired, pins_in in) {
+    if (c->reset_is_supply && !(in & IN_RESET_N))
+        return NULL;
+    if ((in & IN_IM) == wired->straps)
+        return wired;
+    for (const interface_def *interface = c->interfaces; interface->name; interface++)
+        if ((in & IN_IM) == interface->straps)
+            return interface;
+    return NULL;
+}
 
 /* The datasheet's own spelling of a limit that a host can break, or NULL. */
 const char *chip_violation(const chip *c, const char *name, error *err);

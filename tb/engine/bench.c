@@ -60,8 +60,8 @@ static void on_input(void *context, sim_time time, pins_in before, pins_in now) 
         extension_timing_osc_edge(&b->extension_timing, time);
     uint64_t violations = b->verdict.violations;
     host_timing_input(&b->host_timing, time, interface, &b->watch.decoder, before, now);
-    b->watch.decoder.current.garbled |=
-        b->verdict.violations != violations || host_timing_loses_track(interface, before, now);
+    if (b->verdict.violations != violations || host_timing_loses_track(interface, before, now))
+        b->watch.decoder.current.garbled = true;
     read_timing_input(&b->read_timing, time, interface, &b->watch.decoder, before, now);
 }
 

@@ -16,8 +16,13 @@ typedef struct {
     bool has_dropped[NOTE_KINDS];
 } recorder;
 
+/* By fields: a copy of the whole would wait for the narrower stores that have just set them. */
 static inline void recorder_add(recorder *r, const moment *m) {
-    r->moments[r->count++ % RECORDER_MOMENTS] = *m;
+    moment *kept = &r->moments[r->count++ % RECORDER_MOMENTS];
+    kept->time = m->time;
+    kept->in = m->in;
+    kept->rtl = m->rtl;
+    kept->model = m->model;
 }
 
 void recorder_note(recorder *r, const note *n);
