@@ -194,7 +194,7 @@ module hd66732 (
       .clk      (clk),
       .rst_i    (rst_i),
       .start_i  (clear || in_reset),
-      .fall_i   (runs && fall[OSC1]),
+      .tock_i   (runs && fall[OSC1]),
       .running_o(clearing),
       .wipe_o   (wipe),
       .cell_o   (wipe_cell)

@@ -6,7 +6,7 @@ module hd66732_clear (
     input  wire       clk,
     input  wire       rst_i,
     input  wire       start_i,  // holds Clear before its first count
-    input  wire       fall_i,   // of OSC1, while the operation clock runs
+    input  wire       tock_i,   // each fall of OSC1 while the operation clock runs
     output reg        running_o,
     output wire       wipe_o,
     output wire [6:0] cell_o
@@ -22,7 +22,7 @@ module hd66732_clear (
   reg [2:0] line_q;
   reg [4:0] offset_q;
 
-  wire counts    = running_o && fall_i && !start_i;
+  wire counts    = running_o && tock_i && !start_i;
   wire line_ends = offset_q == LINE_BYTES[4:0] - 5'd1;
 
   assign wipe_o = counts && line_q < LINES[2:0];
