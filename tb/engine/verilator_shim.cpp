@@ -26,7 +26,7 @@ constexpr uint32_t pin_bits = (IN_DB_RELEASED - 1);
 // A context that fills every register and undefined value at random.
 struct RandomContext : VerilatedContext {
     explicit RandomContext(uint64_t seed) {
-        randReset(2);
+        randReset(rtl_rand_reset(seed));
         randSeed(static_cast<int>(seed % 0x7FFFFFFE + 1)); // 0 would mean the time of day
     }
 };
@@ -72,6 +72,7 @@ class Shim {
 
     void drive(pins_in in, uint8_t font_data) {
         top_.in_i = in & pin_bits;
+        top_.rst_i = (in & IN_RST) != 0;
         top_.font_data_i = font_data;
         settled_ = false;
         driven_at_ = evaluated_;
