@@ -35,8 +35,7 @@ CXXFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror
 SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 MODEL_FLAGS := -std=c11 $(WARNINGS) -Icsim/include
-BENCH_FLAGS = $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(FREETYPE_INCLUDE) \
-	-isystem $(VERILATOR_INCLUDE)/gtkwave
+BENCH_FLAGS = $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(FREETYPE_INCLUDE)
 VERILATED_FLAGS = -std=c++17 -faligned-new -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 shim_flags = $(VERILATED_FLAGS) $(WARNINGS) -Itb -DCHIP=$1 -isystem $(BUILD)/rtl/$1
@@ -83,19 +82,13 @@ $(BUILD)/rtl/%.o: $(BUILD)/rtl/%/all.cpp
 	$(call say,CXX,$*)
 	$(Q)$(CXX) $(CXXFLAGS) $(VERILATED_FLAGS) -w -c $< -o $@
 
-# Verilator's run-time library, and the FST writer that comes with it.
-RUNTIME := $(patsubst %,$(BUILD)/runtime/%.o,verilated verilated_threads fstapi fastlz lz4)
+# Verilator's run-time library.
+RUNTIME := $(patsubst %,$(BUILD)/runtime/%.o,verilated verilated_threads)
 
 $(BUILD)/runtime/veri%.o: | setup-build
 	$(call say,CXX,veri$*)
 	@mkdir -p $(@D)
 	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -c $(VERILATOR_INCLUDE)/veri$*.cpp -o $@
-
-$(BUILD)/runtime/%.o: | setup-build
-	$(call say,CC,$*)
-	@mkdir -p $(@D)
-	$(Q)$(CC) -O2 -D_GNU_SOURCE -DFST_CONFIG_INCLUDE='"fst_config.h"' -w \
-		-c $(VERILATOR_INCLUDE)/gtkwave/$*.c -o $@
 
 # $(call flavour,FOLDER,FLAGS,PROGRAM) defines one way to build everything. FOLDER_OBJECTS is all of
 # it but the command line.

@@ -45,7 +45,7 @@ gzip -9n "$documents/changelog" "$root"/usr/share/man/man1/*
     echo
     cat "$build/fonts/NOTICE"
     printf '\n==== verilator ====\n\n'
-    echo "The program and its plug-ins hold Verilator's run-time library and FST writer."
+    echo "The program and its plug-ins hold Verilator's run-time library."
     echo
     cat /usr/share/doc/verilator/copyright 2>/dev/null ||
         echo "Before passing this package on, add the copyright file of Debian's verilator package."

@@ -21,6 +21,10 @@ void *allocate(size_t bytes) {
     return checked(calloc(1, bytes ? bytes : 1));
 }
 
+void *reallocate(void *memory, size_t bytes) {
+    return checked(realloc(memory, bytes ? bytes : 1));
+}
+
 char *format_text(const char *format, ...) {
     char *text;
     va_list args;

@@ -9,6 +9,7 @@
 
 /* These end the program when memory runs out. `allocate` gives zeroed memory. */
 void *allocate(size_t bytes) __attribute__((returns_nonnull));
+void *reallocate(void *memory, size_t bytes) __attribute__((returns_nonnull));
 char *format_text(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
 
 /* Makes room for one more element in an array that has only ever grown through this call. */

@@ -1,84 +1,57 @@
 #include "output/dump.h"
 
 #include "base/system.h"
+#include "output/dump_format.h"
 #include <errno.h>
-#include <fstapi.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The FST writer keeps changes in memory until it is told to write a block. */
-enum { CHANGES_IN_A_BLOCK = 1 << 18, PICOSECONDS = -12 };
-
 struct dump {
     char *path, *draft;
-    void *fst;
-    FILE *vcd;
-    unsigned signals, changes;
+    FILE *file;
+    const dump_format *format;
+    void *writer;
+    unsigned signals;
     sim_time time, written_time;
 };
 
 dump *dump_open(const char *path, error *err) {
     dump d = {.draft = begin_output(path), .written_time = -1};
-    if (text_has_suffix(path, ".vcd"))
-        d.vcd = fopen(d.draft, "w");
-    else
-        d.fst = fstWriterCreate(d.draft, 1);
-    if (d.vcd) {
-        fputs("$version lcdcosim $end\n$timescale 1ps $end\n", d.vcd);
-    } else if (d.fst) {
-        fstWriterSetVersion(d.fst, "lcdcosim");
-        fstWriterSetTimescale(d.fst, PICOSECONDS);
-        fstWriterSetPackType(d.fst, FST_WR_PT_LZ4);
-    } else {
+    d.file = fopen(d.draft, "w");
+    if (!d.file) {
         error_set(err, "%s: cannot write: %s", path, strerror(errno));
         finish_output(d.draft, path, false, err);
         return NULL;
     }
+    d.format = text_has_suffix(path, ".vcd") ? &vcd_format : &fst_format;
+    d.writer = d.format->open(d.file);
     d.path = format_text("%s", path);
     return memcpy(allocate(sizeof d), &d, sizeof d);
 }
 
 void dump_scope(dump *d, const char *name) {
-    if (d->vcd)
-        fprintf(d->vcd, "$scope module %s $end\n", name);
-    else
-        fstWriterSetScope(d->fst, FST_ST_VCD_MODULE, name, NULL);
+    d->format->scope(d->writer, name);
 }
 
 void dump_end_scope(dump *d) {
-    if (d->vcd)
-        fputs("$upscope $end\n", d->vcd);
-    else
-        fstWriterSetUpscope(d->fst);
+    d->format->end_scope(d->writer);
 }
 
-static phrase vcd_code(unsigned signal) {
-    enum { FIRST = 'A', LETTERS = 26 };
-    phrase code = {""};
-    for (size_t i = 0; signal; signal /= LETTERS)
-        code.text[i++] = (char)(FIRST + signal % LETTERS);
-    return code;
-}
-
-static unsigned declare(dump *d, enum fstVarType type, const char *vcd_type, const char *name,
-                        unsigned width) {
-    if (d->fst)
-        return fstWriterCreateVar(d->fst, type, FST_VD_IMPLICIT, width, name, 0);
-    fprintf(d->vcd, "$var %s %u %s %s $end\n", vcd_type, width, vcd_code(++d->signals).text, name);
-    return d->signals;
+static unsigned declare(dump *d, signal_kind kind, const char *name, unsigned width) {
+    d->format->declare(d->writer, kind, name, width);
+    return ++d->signals;
 }
 
 unsigned dump_declare(dump *d, const char *name, unsigned width) {
-    return declare(d, FST_VT_VCD_WIRE, "wire", name, width);
+    return declare(d, SIGNAL_WIRE, name, width);
 }
 
 unsigned dump_declare_real(dump *d, const char *name) {
-    return declare(d, FST_VT_VCD_REAL, "real", name, 64);
+    return declare(d, SIGNAL_REAL, name, 0);
 }
 
 unsigned dump_declare_text(dump *d, const char *name) {
-    return declare(d, FST_VT_GEN_STRING, "string", name, d->fst ? 0 : 1);
+    return declare(d, SIGNAL_TEXT, name, 0);
 }
 
 char *dump_name(const char *name, const char *gap, unsigned width, unsigned first_number) {
@@ -91,68 +64,32 @@ void dump_time(dump *d, sim_time time) {
         d->time = time;
 }
 
+/* A time at which nothing changes is not written. */
 static void begin_change(dump *d) {
-    d->changes++;
-    if (d->time == d->written_time)
-        return;
-    if (d->vcd) {
-        fprintf(d->vcd, "%s#%" PRId64 "\n", d->written_time < 0 ? "$enddefinitions $end\n" : "",
-                d->time);
-    } else {
-        if (d->changes >= CHANGES_IN_A_BLOCK) {
-            fstWriterFlushContext(d->fst);
-            d->changes = 0;
-        }
-        fstWriterEmitTimeChange(d->fst, (uint64_t)d->time);
-    }
+    if (d->time != d->written_time)
+        d->format->time(d->writer, d->time);
     d->written_time = d->time;
 }
 
 void dump_value(dump *d, unsigned signal, const char *levels) {
     begin_change(d);
-    if (d->fst)
-        fstWriterEmitValueChange(d->fst, signal, levels);
-    else
-        fprintf(d->vcd, levels[1] ? "b%s %s\n" : "%s%s\n", levels, vcd_code(signal).text);
+    d->format->levels(d->writer, signal, levels);
 }
 
 void dump_real(dump *d, unsigned signal, double value) {
     begin_change(d);
-    if (d->fst)
-        fstWriterEmitValueChange(d->fst, signal, &value);
-    else
-        fprintf(d->vcd, "r%.16g %s\n", value, vcd_code(signal).text);
+    d->format->real(d->writer, signal, value);
 }
 
 void dump_text(dump *d, unsigned signal, const char *text) {
-    enum { LONGEST_ESCAPE = 4 };
-    /* In a VCD file a text is one word, so it needs a character, and its blanks are escaped. */
-    const char *shown = *text ? text : " ";
-    size_t length = strnlen(shown, DUMP_LONGEST_TEXT);
+    const char *shown = *text ? text : " "; /* in a VCD file a text needs a character */
     begin_change(d);
-    if (d->fst) {
-        fstWriterEmitVariableLengthValueChange(d->fst, signal, shown, (uint32_t)length);
-        return;
-    }
-    unsigned char word[LONGEST_ESCAPE * DUMP_LONGEST_TEXT];
-    int size = fstUtilityBinToEsc(word, (const unsigned char *)shown, (int)length);
-    fprintf(d->vcd, "s%.*s %s\n", size, (const char *)word, vcd_code(signal).text);
-}
-
-/* The FST writer reports no errors, so the proof of a whole file is that it opens. */
-static bool close_fst(const dump *d, error *err) {
-    fstWriterClose(d->fst);
-    void *reader = fstReaderOpen(d->draft);
-    if (!reader)
-        return fail(err, "%s: cannot write: the file is incomplete; is the disk full?", d->path);
-    fstReaderClose(reader);
-    return true;
+    d->format->text(d->writer, signal, shown, strnlen(shown, DUMP_LONGEST_TEXT));
 }
 
 bool dump_close(dump *d, error *err) {
-    begin_change(d);
-    bool written = d->vcd ? close_output(d->vcd, d->path, err) : close_fst(d, err);
-    written = finish_output(d->draft, d->path, written, err);
+    d->format->close(d->writer, d->time);
+    bool written = finish_output(d->draft, d->path, close_output(d->file, d->path, err), err);
     free(d->path);
     free(d);
     return written;
