@@ -74,7 +74,7 @@ $(FPGA)/rtl/%/all.o: $(FPGA)/rtl/%/all.cpp tb/engine/verilator_shim.cpp tb/engin
 $(FPGA)/rtl/%/design.o: tb/fpga/design.c tb/fpga/harness.h $(FPGA)/rtl/%/all.cpp
 	$(Q)$(CC) $(BENCH_FLAGS) $(call design_macros,$*) -c $< -o $@
 
-HARNESS_WRAPPED := sim_open bench_open bench_set_oscillator bench_conclude
+HARNESS_WRAPPED := vector_load sim_open bench_open bench_set_oscillator bench_conclude
 
 $(FPGA)/sim-%: $(FPGA)/rtl/%/all.o $(FPGA)/rtl/%/design.o $(plain_OBJECTS) \
 		$(patsubst %.c,$(BUILD)/plain/%.o,$(CLI_SOURCES) $(HARNESS_SOURCES)) \

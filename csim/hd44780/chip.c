@@ -79,3 +79,9 @@ void hd44780_step(hd44780 *chip, hd44780_inputs pins) {
         power_on(chip);
     chip->before = pins;
 }
+
+void hd44780_restart(hd44780 *chip, hd44780_inputs pins) {
+    power_on(chip);
+    chip->before = pins;
+    chip->has_stepped = true;
+}

@@ -112,6 +112,13 @@ static void tock(hd66730 *chip, bool in_reset) {
         hd66730_instruction_tock(chip);
 }
 
+/* Completes a state that is zero but for its constants and RAMs. */
+static void power_on(hd66730 *chip) {
+    hd66730_reset_registers(chip);
+    hd66730_scan_power_on(chip);
+    drive_lcd_pins(chip);
+}
+
 void hd66730_init(hd66730 *chip, hd66730_variant variant, const uint8_t *font) {
     assert((size_t)variant < sizeof variants / sizeof variants[0]);
     assert(font);
@@ -119,9 +126,17 @@ void hd66730_init(hd66730 *chip, hd66730_variant variant, const uint8_t *font) {
     memset(chip, 0, sizeof *chip);
     chip->traits = &variants[variant];
     chip->font = font;
-    hd66730_reset_registers(chip);
-    hd66730_scan_power_on(chip);
-    drive_lcd_pins(chip);
+    power_on(chip);
+}
+
+void hd66730_restart(hd66730 *chip, hd66730_inputs pins) {
+    const hd66730 old = *chip;
+
+    *chip = (hd66730){.traits = old.traits, .font = old.font, .before = pins, .has_stepped = true};
+    memcpy(chip->ddram, old.ddram, sizeof old.ddram);
+    memcpy(chip->cgram, old.cgram, sizeof old.cgram);
+    memcpy(chip->segram, old.segram, sizeof old.segram);
+    power_on(chip);
 }
 
 /* Every part of a step must see the state from before it. So the host interface, which reads what

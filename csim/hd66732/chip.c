@@ -47,15 +47,31 @@ static void hold_in_reset(hd66732 *chip) {
         chip->nibbles = (hd66732_nibbles){0};
 }
 
+/* Completes a state that is zero but for its font, its RAMs and the last pins. */
+static void power_on(hd66732 *chip) {
+    hd66732_reset_registers(chip);
+    hd66732_scan_power_on(chip);
+    show_registers(chip);
+    hd66732_drive_key_pins(chip, &chip->before);
+}
+
 void hd66732_init(hd66732 *chip, const uint8_t *font) {
     assert(font);
 
     memset(chip, 0, sizeof *chip);
     chip->font = font;
-    hd66732_reset_registers(chip);
-    hd66732_scan_power_on(chip);
-    show_registers(chip);
-    hd66732_drive_key_pins(chip, &chip->before);
+    power_on(chip);
+}
+
+void hd66732_restart(hd66732 *chip, hd66732_inputs pins) {
+    const hd66732 old = *chip;
+
+    pins.im &= IM_INTERFACE | IM_0;
+    *chip = (hd66732){.font = old.font, .before = pins, .has_stepped = true};
+    memcpy(chip->ddram, old.ddram, sizeof old.ddram);
+    memcpy(chip->cgram, old.cgram, sizeof old.cgram);
+    memcpy(chip->segram, old.segram, sizeof old.segram);
+    power_on(chip);
 }
 
 /* Every part of a step must see the state from before it. So the host interface, which reads what

@@ -49,9 +49,12 @@ module hd66730_commons #(
 
   assign comd_o = com_o[COM24_BIT];
 
+  reg m_q;
+
   always @(posedge clk) begin
-    if (rst_i) m_o <= 1'b0;
-    else if (show_q && row_i == 6'd0) m_o <= !m_o;
+    if (rst_i) m_q <= 1'b0;
+    else if (show_i && row_i == 6'd0) m_q <= !m_q;
+    m_o <= m_q;
   end
 
 endmodule

@@ -335,6 +335,7 @@ module hd66732 (
   );
 
   // In the clock after a step, `drive` is as the step left it and `drive_o` as the step found it.
+  // `rst_i` turns the display off, so `blank` also resets the COM and SEG latches.
   wire drive = (dc || ds) && awake;
   wire blank = !drive || !drive_o;
   wire show  = tick && row_ends;

@@ -51,7 +51,7 @@ module hd66732_commons (
   integer g;
 
   always @(posedge clk) begin
-    if (rst_i || blank_i) begin
+    if (blank_i) begin
       {coms_o, com_o} <= 54'd0;
     end else if (show_q) begin
       coms_o <= coms_q;

@@ -33,7 +33,7 @@ module hd66732_segments (
   endfunction
 
   always @(posedge clk) begin
-    if (rst_i || blank_i) seg_o <= {COLUMNS{1'b0}};
+    if (blank_i) seg_o <= {COLUMNS{1'b0}};
     else if (show_q) seg_o <= sgs_q ? row_q : mirror(row_q);
   end
 

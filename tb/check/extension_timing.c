@@ -13,6 +13,11 @@ void extension_timing_init(extension_timing *x, const extension_limits *limits, 
     forget_edges(x);
 }
 
+void extension_timing_skip(extension_timing *x, const pins_out *out) {
+    x->pins = out->word[OUT_CTL];
+    forget_edges(x);
+}
+
 static void report_short(const extension_timing *x, limit l, sim_time measured, const char *what) {
     char detail[160];
     snprintf(detail, sizeof detail, "%s: %s, at least %s needed", what, text_of_time(measured).text,

@@ -21,6 +21,9 @@ void extension_timing_init(extension_timing *x, const extension_limits *limits, 
                            verdict *v);
 void extension_timing_output(extension_timing *x, sim_time time, const pins_out *out);
 
+/* Takes the outputs without judging them, or any later interval that began by now. */
+void extension_timing_skip(extension_timing *x, const pins_out *out);
+
 static inline void extension_timing_osc_edge(extension_timing *x, sim_time time) {
     if (time - x->osc_edge < x->least_osc_level)
         x->overclocked = true;

@@ -21,9 +21,35 @@ void watch_close(watch *w) {
     free(w->state);
 }
 
+/* Forgets all that the host has done, as the chip does. */
+static void restart(watch *w) {
+    /* The second edge from now is the first to find the pins as the restart leaves them. */
+    uint64_t settled = w->edges + 2;
+    w->edges_before_step = w->reset_edge = w->edges;
+    w->decoder = (decoder){.phase = SERIAL_IDLE};
+    busy_hold(&w->busy, false);
+    w->plan = (scan_plan){0};
+    w->levels = (level_plan){0};
+    w->key_clocks = 0;
+    w->picture_from = w->plan_from = settled;
+    w->chip->watcher->power_on(w);
+    w->levels_from = w->plan_from = settled;
+}
+
+/* The chip has ignored RESET so far. Says whether that now falls, as far as the chip can tell. */
+static bool end_restart(watch *w, sim_time time, pins_in before, pins_in now) {
+    w->now = time - 1; /* just before this step */
+    restart(w);
+    if (!((before | now) & IN_RESET_N))
+        w->chip->watcher->reset(w, true);
+    return before & ~now & IN_RESET_N;
+}
+
 void watch_sample(watch *w, sim_time time, const interface_def *interface, pins_in before,
                   pins_in now, const pins_out *out) {
     pins_in changed = before ^ now;
+    if (before & ~now & IN_RESTART && !end_restart(w, time, before, now))
+        changed &= ~(pins_in)IN_RESET_N;
     w->now = time;
     w->edges_before_step = w->edges;
     w->edges += (changed & IN_OSC1) != 0;
@@ -31,6 +57,10 @@ void watch_sample(watch *w, sim_time time, const interface_def *interface, pins_
         w->interface = interface;
         if (w->chip->watcher->new_interface)
             w->chip->watcher->new_interface(w);
+    }
+    if (now & IN_RESTART) {
+        restart(w);
+        return;
     }
     if (changed == IN_OSC1)
         return;

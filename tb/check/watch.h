@@ -66,6 +66,7 @@ typedef struct {
 
 typedef struct watcher {
     size_t state_bytes;
+    /* Also at each restart: see "The RTL's reset" in docs/lockstep.md. */
     void (*power_on)(watch *w);
     void (*reset)(watch *w, bool low);
     void (*transfer)(watch *w, const transfer *t);

@@ -1,5 +1,7 @@
 #include "chips/chip.h"
 
+const pin_def rtl_reset_pin = {"rst_i", IN_RST_BIT, .width = 1};
+
 const chip *chip_find(const char *name, error *err) {
     choices known = {.given = name};
     for (const chip *const *c = chips; *c; c++)

@@ -15,6 +15,9 @@ typedef struct {
     const char *aliases[2];
 } pin_def;
 
+/* No pin of a chip, but shown with its inputs. */
+extern const pin_def rtl_reset_pin;
+
 #define CTL_PIN(name, bit, enabled_by)                                                             \
     { name, OUT_CTL_BIT + (bit), 1, .enable = (enabled_by) }
 #define DB_PINS                                                                                    \

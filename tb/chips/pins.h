@@ -31,9 +31,11 @@ enum {
     /* No pin: the host has let go of DB, and pull-ups hold it high. */
     IN_DB_RELEASED = 1 << 17,
     IN_RELEASED = IN_DB_RELEASED,
-    /* No pin of the chip: the RTL's own reset, rst_i. */
+    /* No pin of the chip: the RTL's own reset, rst_i. Only the simulation sets it. */
     IN_RST_BIT = 18,
     IN_RST = 1 << IN_RST_BIT,
+    /* The stimulus asks for that reset. Each sample with this bit is a restart, not a step. */
+    IN_RESTART = 1 << 19,
 };
 
 /* The flag that says whether the host has let go of this input line; 0 if it never does. */

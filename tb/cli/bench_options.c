@@ -20,6 +20,19 @@ static bool read_engine(const char *name, engine_kind *engine, error *err) {
     return false;
 }
 
+static bool read_start_state(const char *name, start_state *state, error *err) {
+    static const char *const names[] = {
+        [START_RANDOM] = "random", [START_ZEROS] = "zeros", [START_ONES] = "ones"};
+    choices known = {.given = name};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        *state = (start_state)i;
+        if (choices_offer(&known, names[i]))
+            return true;
+    }
+    choices_explain(&known, "start state", err);
+    return false;
+}
+
 static bool read_clock(const char *text, sim_time *period, error *err) {
     double hertz;
     if (!parse_frequency(text, &hertz, err))
@@ -40,10 +53,12 @@ bool bench_options_read(const bench_arguments *a, bench_setup *setup, error *err
         return fail(err, "lcdcosim: --fail-dir takes FOLDER, and this name is empty");
     if (a->chip)
         setup->sim.chip = chip_find(a->chip, err);
-    bool good = (!a->chip || setup->sim.chip) &&
-                (!a->engine || read_engine(a->engine, &setup->sim.engine, err)) &&
-                (!a->seed || parse_integer(a->seed, 0, INT64_MAX, &seed, err)) &&
-                read_clock(a->clk ? a->clk : "50MHz", &setup->sim.clock_period, err);
+    bool good =
+        (!a->chip || setup->sim.chip) &&
+        (!a->engine || read_engine(a->engine, &setup->sim.engine, err)) &&
+        (!a->seed || parse_integer(a->seed, 0, INT64_MAX, &seed, err)) &&
+        (!a->start_state || read_start_state(a->start_state, &setup->sim.start_state, err)) &&
+        read_clock(a->clk ? a->clk : "50MHz", &setup->sim.clock_period, err);
     setup->sim.seed = (uint64_t)seed;
     setup->wave_path = a->wave;
     good = good && wave_options_read(&a->waves, setup, err);

@@ -9,7 +9,7 @@
 /* As typed; NULL where an option was not given. */
 typedef struct {
     const char *chip, *font, *screen, *wave, *engine, *no_lockstep, *every_clock, *keep_going;
-    const char *seed, *clk, *fault, *fail_dir;
+    const char *seed, *start_state, *clk, *fault, *fail_dir;
     wave_arguments waves;
 } bench_arguments;
 
@@ -25,6 +25,8 @@ typedef struct {
         {"--every-clock", NULL, "evaluate idle clocks too", &(a).every_clock},                     \
         {"--keep-going", NULL, "run on, and report each check's first failure", &(a).keep_going},  \
         {"--seed", "N", "picks the RTL's start-up state and the phases (default 1)", &(a).seed},   \
+        {"--start-state", "NAME", "of the RTL's registers: random (default), zeros or ones",       \
+         &(a).start_state},                                                                        \
         {"--clk", "FREQUENCY", "the RTL's clock (default 50MHz)", &(a).clk},                       \
         {"--fault", "KIND:PIN", "plant low:, high:, invert:, late:PIN or swap:PIN,PIN",            \
          &(a).fault},                                                                              \

@@ -119,6 +119,7 @@ static void print_repeat_command(const job *j, const char *path, bool needs_scre
     const char *const values[][2] = {
         {" --clk ", a->clk ? a->clk : "50MHz"},
         {" --fault ", a->fault},
+        {" --start-state ", a->start_state},
         {" --engine ", a->engine},
         {" --font ", bench_options_rom(a) ? NULL : a->font},
         {" --screen ", needs_screen ? a->screen : NULL},

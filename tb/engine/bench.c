@@ -15,6 +15,12 @@ static const interface_def *interface_of(const bench *b, pins_in in) {
     return chip_strapped_interface(b->setup.sim.chip, b->setup.board.interface, in);
 }
 
+/* Without the lockstep a clone may be slower: 6 clocks are the shortest read delay at 50 MHz. */
+static sim_time latency_of(const bench *b) {
+    enum { SPARE_CLOCKS = 2 };
+    return (SIM_LATENCY + (b->setup.lockstep ? 0 : SPARE_CLOCKS)) * b->setup.sim.clock_period;
+}
+
 static inline void record(bench *b, sim_time time) {
     b->now.time = time;
     recorder_add(&b->recorder, &b->now);
@@ -41,11 +47,11 @@ static inline void note_new_access(bench *b) {
 
 static inline void note_readiness(bench *b) {
     const watch *w = &b->watch;
-    readiness now = w->busy.held                  ? CHIP_IN_RESET
-                    : w->edges < w->busy.earliest ? CHIP_EXECUTING
-                    : w->edges < w->busy.latest   ? CHIP_FINISHING
-                    : w->now < w->rest.until      ? CHIP_RESTING
-                                                  : CHIP_READY;
+    readiness now = w->busy.held || b->now.in & IN_RESTART ? CHIP_IN_RESET
+                    : w->edges < w->busy.earliest          ? CHIP_EXECUTING
+                    : w->edges < w->busy.latest            ? CHIP_FINISHING
+                    : w->now < w->rest.until               ? CHIP_RESTING
+                                                           : CHIP_READY;
     if (now != b->readiness)
         take_note(b, &(note){b->now.time, NOTE_BUSY, .readiness = now});
     b->readiness = now;
@@ -62,7 +68,9 @@ static void on_input(void *context, sim_time time, pins_in before, pins_in now) 
     host_timing_input(&b->host_timing, time, interface, &b->watch.decoder, before, now);
     if (b->verdict.violations != violations || host_timing_loses_track(interface, before, now))
         b->watch.decoder.current.garbled = true;
-    read_timing_input(&b->read_timing, time, interface, &b->watch.decoder, before, now);
+    /* In a restart the chip owes no answer, as if it had no interface. */
+    read_timing_input(&b->read_timing, time, now & IN_RESTART ? NULL : interface, &b->watch.decoder,
+                      before, now);
 }
 
 static void end_frame(bench *b) {
@@ -75,8 +83,19 @@ static void end_frame(bench *b) {
         w->chip->watcher->steady_frame(w);
 }
 
+static void follow_restart(bench *b, sim_time time, pins_in before, pins_in now) {
+    if ((before | now) & IN_RESTART) {
+        restart_sample(&b->restart, time, before, now, &b->now.rtl);
+        extension_timing_skip(&b->extension_timing, &b->now.rtl);
+    }
+    if (before & IN_RST && b->setup.lockstep)
+        restart_check_font_port(&b->restart, b->sim.out.font_read, b->sim.out.font_address);
+}
+
 static void on_sample(void *context, sim_time time, pins_in before, pins_in now) {
     bench *b = context;
+    if ((before | now) & (IN_RESTART | IN_RST))
+        follow_restart(b, time, before, now);
     if ((before ^ now) & IN_OSC1) {
         scan_edge(&b->scan, &b->now.rtl);
         keys_edge(&b->key_monitor, &b->watch, &b->now.rtl);
@@ -110,7 +129,10 @@ static void on_output(void *context, sim_time time, const pins_out *rtl, const p
     if (b->setup.lockstep)
         lockstep_compare(b->setup.sim.chip, &b->verdict, out, model);
     read_timing_output(&b->read_timing, time, interface_of(b, b->now.in), out);
-    extension_timing_output(&b->extension_timing, time, out);
+    if (restart_cuts_outputs(&b->restart, time))
+        extension_timing_skip(&b->extension_timing, out);
+    else
+        extension_timing_output(&b->extension_timing, time, out);
     if (scan_output(&b->scan, out))
         end_frame(b);
     glass_output(&b->glass, b->watch.edges, out);
@@ -194,6 +216,7 @@ bench *bench_open(const bench_setup *setup, error *err) {
     host_timing_init(&b->host_timing, c, wiring->timing, v);
     read_timing_init(&b->read_timing, wiring->timing, v);
     extension_timing_init(&b->extension_timing, c->extension, c->osc_most, v);
+    restart_init(&b->restart, c, latency_of(b), v);
     scan_init(&b->scan, &b->watch, v);
     glass_init(&b->glass, c, wiring->segment_drivers, wiring->common_drivers, v);
 
@@ -237,6 +260,12 @@ void bench_set_oscillator(bench *b, double hertz) {
         b->sim.next_osc_edge = next_edge;
 }
 
+void bench_set_rtl_reset(bench *b, bool high) {
+    if (!high && b->sim.pins & ~b->sim.sampled & IN_RESTART)
+        bench_wait(b, b->setup.sim.clock_period);
+    bench_drive(b, IN_RESTART, high ? IN_RESTART : 0);
+}
+
 void bench_set_keys(bench *b, key_set pressed) {
     b->keys = pressed;
     drive_key_inputs(b);
@@ -245,7 +274,8 @@ void bench_set_keys(bench *b, key_set pressed) {
 void bench_set_interface(bench *b, const interface_def *interface) {
     b->setup.board.interface = interface;
     b->keys = 0;
-    bench_drive(b, ~(pins_in)(IN_OSC1 | IN_RESET_N), interface_idle(interface));
+    bench_drive(b, ~(pins_in)(IN_OSC1 | IN_RESET_N | IN_RESTART | IN_RST),
+                interface_idle(interface));
 }
 
 void bench_drive(bench *b, pins_in mask, pins_in levels) {
@@ -279,6 +309,8 @@ void bench_wait_frames(bench *b, uint64_t count) {
         while (b->glass.boundaries == boundaries && bench_running(b)) {
             if (b->sim.osc_half_period == 0)
                 give_up(b, "no frame can end while the oscillator stands");
+            else if (b->sim.pins & IN_RESTART)
+                give_up(b, "no frame can end while rst_i is high");
             else if (b->watch.edges > deadline)
                 give_up(b, "no frame ends");
             else
@@ -286,12 +318,6 @@ void bench_wait_frames(bench *b, uint64_t count) {
                                         (SIM_LATENCY + 2) * b->setup.sim.clock_period);
         }
     }
-}
-
-/* Without the lockstep a clone may be slower: 6 clocks are the shortest read delay at 50 MHz. */
-static sim_time latency_of(const bench *b) {
-    enum { SPARE_CLOCKS = 2 };
-    return (SIM_LATENCY + (b->setup.lockstep ? 0 : SPARE_CLOCKS)) * b->setup.sim.clock_period;
 }
 
 void bench_let_pins_land(bench *b) {

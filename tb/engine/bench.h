@@ -8,6 +8,7 @@
 #include "check/keys.h"
 #include "check/panel.h"
 #include "check/read_timing.h"
+#include "check/restart.h"
 #include "check/scan.h"
 #include "engine/fault.h"
 #include "engine/internals.h"
@@ -56,6 +57,7 @@ typedef struct {
     host_timing host_timing;
     read_timing read_timing;
     extension_timing extension_timing;
+    restart_monitor restart;
     scan_monitor scan;
     key_monitor key_monitor;
     glass glass;
@@ -103,6 +105,9 @@ void bench_wait_for_greys(bench *b);
 
 /* The last whole frame as the panel arranges it. NULL if there has been none. */
 const panel_view *bench_view(bench *b);
+
+/* Raises or lowers the RTL's rst_i. Once asked for, it is high for a clock at least. */
+void bench_set_rtl_reset(bench *b, bool high);
 
 void bench_set_keys(bench *b, key_set pressed);
 void bench_set_oscillator(bench *b, double hertz);

@@ -64,7 +64,7 @@ internals *internals_open(const sim_setup *setup, pins_in pins, error *err) {
         return NULL;
     internals *in = allocate(sizeof *in);
     in->plugin = plugin;
-    in->copy = plugin->rtl->open(setup->seed, setup->every_clock, pins, &in->copy_out);
+    in->copy = plugin->rtl->open(sim_rtl_seed(setup), setup->every_clock, pins, &in->copy_out);
     plugin->list_probes(keep_probe, in);
     return in;
 }

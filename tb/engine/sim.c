@@ -18,7 +18,7 @@ static void power_on(sim *s) {
     c->model->step(s->model, c->variant, s->pins, &s->newest);
     s->expected = s->out.pins = s->newest;
     if (s->setup.engine == ENGINE_VERILATOR)
-        s->rtl = c->rtl->open(s->setup.seed, s->setup.every_clock, s->pins, &s->out);
+        s->rtl = c->rtl->open(sim_rtl_seed(&s->setup), s->setup.every_clock, s->pins, &s->out);
 }
 
 void sim_open(sim *s, const sim_setup *setup, sim_observer observer, pins_in pins) {
@@ -164,7 +164,7 @@ static void run_clocks(sim *s, uint64_t last) {
     }
 }
 
-void sim_advance(sim *s, sim_time until) {
+static void advance(sim *s, sim_time until) {
     if (on_board(s)) {
         systemc_advance(s, until);
         return;
@@ -179,4 +179,24 @@ void sim_advance(sim *s, sim_time until) {
         if (next == s->next_osc_edge)
             sim_oscillate(s);
     }
+}
+
+static bool restart_is_on_its_way(const sim *s) {
+    bool asked = s->pins & IN_RESTART, rst = s->pins & IN_RST;
+    return asked != s->restart_sampled || asked != rst;
+}
+
+/* IN_RESTART passes two flip-flops, as the pins do inside the RTL, and then is rst_i. */
+void sim_advance(sim *s, sim_time until) {
+    while (restart_is_on_its_way(s)) {
+        sim_time edge = time_of(s, clock_at(s, s->now) + 1);
+        if (edge > until)
+            break;
+        advance(s, edge);
+        if (s->stopped)
+            return;
+        sim_drive(s, (s->pins & ~(pins_in)IN_RST) | (s->restart_sampled ? IN_RST : 0));
+        s->restart_sampled = s->pins & IN_RESTART;
+    }
+    advance(s, until);
 }

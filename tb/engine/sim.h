@@ -13,6 +13,9 @@ enum { SIM_LATENCY = 3, SIM_LEAST_OSC_LEVEL = 8 };
 
 typedef enum { ENGINE_VERILATOR, ENGINE_MODEL, ENGINE_SYSTEMC } engine_kind;
 
+/* What the RTL's registers hold before the power-on reset. */
+typedef enum { START_RANDOM, START_ZEROS, START_ONES } start_state;
+
 /* Calls come in order of time. */
 typedef struct {
     /* An input changed, at its true time. */
@@ -32,8 +35,16 @@ typedef struct {
     engine_kind engine;
     bool every_clock;
     uint64_t seed;
+    start_state start_state;
     sim_time clock_period;
 } sim_setup;
+
+/* The seed that gives the RTL its start-up state. */
+static inline uint64_t sim_rtl_seed(const sim_setup *setup) {
+    return setup->start_state == START_ZEROS  ? RTL_SEED_ZEROS
+           : setup->start_state == START_ONES ? RTL_SEED_ONES
+                                              : setup->seed;
+}
 
 typedef struct {
     sim_setup setup;
@@ -45,6 +56,8 @@ typedef struct {
     pins_in pins, sampled;
     sim_time osc_half_period, next_osc_edge;
     uint64_t osc_set_at; /* the clock at which the period last changed */
+
+    bool restart_sampled; /* the first of the two flip-flops from IN_RESTART to IN_RST */
 
     void *rtl; /* with SystemC, the whole board */
     rtl_outputs out;
@@ -71,7 +84,7 @@ void sim_close(sim *s);
 /* Runs the oscillator from now on; 0 stops it, so that OSC1 can be driven like any pin. */
 void sim_set_oscillator(sim *s, sim_time half_period);
 
-/* Sets the input pins now. The next clock edge sees them. */
+/* Sets the input pins now. The next clock edge sees them. IN_RST must stay as it is. */
 void sim_drive(sim *s, pins_in pins);
 
 void sim_advance(sim *s, sim_time until);

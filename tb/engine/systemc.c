@@ -130,7 +130,7 @@ void systemc_open(sim *s) {
     const chip *c = s->setup.chip;
     board_setup setup = {
         .chip = c->name,
-        .seed = s->setup.seed,
+        .seed = sim_rtl_seed(&s->setup),
         .clock_period = s->setup.clock_period,
         .every_clock = s->setup.every_clock,
         .latency = SIM_LATENCY,

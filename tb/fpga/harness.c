@@ -4,6 +4,7 @@
 #include "engine/bench.h"
 #include "fpga/flash.h"
 #include "fpga/module.h"
+#include "stimulus/vector.h"
 #include <string.h>
 
 enum { FONT_BASE = 0x80000 };
@@ -156,6 +157,18 @@ void __real_sim_open(sim *s, const sim_setup *setup, sim_observer observer, pins
 bench *__real_bench_open(const bench_setup *setup, error *err);
 void __real_bench_set_oscillator(bench *b, double hertz);
 void __real_bench_conclude(bench *b);
+bool __real_vector_load(vector *v, const char *path, const vector_options *options, error *err);
+
+/* A board makes its own rst_i, and a flash takes a while to wake up after one. */
+bool __wrap_vector_load(vector *v, const char *path, const vector_options *options, error *err) {
+    if (!__real_vector_load(v, path, options, err))
+        return false;
+    if ((design.rom && !design.clk_hz) ||
+        vector_forbid_rtl_reset(v, "a board or a design with a flash", err))
+        return true;
+    vector_free(v);
+    return false;
+}
 
 void __wrap_sim_open(sim *s, const sim_setup *setup, sim_observer observer, pins_in pins) {
     harness *h = &the_harness;

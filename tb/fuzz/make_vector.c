@@ -43,6 +43,10 @@ static const dialect dialects[] = {
 
 static const example fixed[] = {
     {"reset", "reset"},
+    {"rtl-reset", "rtl_pulse 8"},
+    {"rtl-reset 1", "rtl_pulse 1"},
+    {"rtl-reset on", "rtl_level 1"},
+    {"rtl-reset off", "rtl_level 0"},
     {"poll off", "poll 0"},
     {"allow all", "allow all"},
     {"osc 0.2 MHz", "osc 200000"},
@@ -64,9 +68,24 @@ static const example fixed[] = {
 };
 
 static const char *const faults[] = {
-    "wrte 41",      "write 100",  "write",        "text \"open",           "text \"\\q\"",
-    "wait 3",       "poll maybe", "pins e=1 e=0", "expect lit 0 0 0 1",    "wait 2000000 s",
-    "reg 01 \"A\"", "osc 1Hz",    "chip hd0",     "expect dots 0 0 \"?\"", "extend 99",
+    "wrte 41",
+    "write 100",
+    "write",
+    "text \"open",
+    "text \"\\q\"",
+    "wait 3",
+    "poll maybe",
+    "pins e=1 e=0",
+    "expect lit 0 0 0 1",
+    "wait 2000000 s",
+    "reg 01 \"A\"",
+    "osc 1Hz",
+    "chip hd0",
+    "expect dots 0 0 \"?\"",
+    "extend 99",
+    "rtl-reset 0",
+    "rtl-reset 8 clocks",
+    "rtl-reset high",
 };
 
 /* Outside its strings, a statement may have any case and any blanks. */

@@ -69,6 +69,7 @@ static void say_operands(reading *r, const statement *s) {
     case DO_RESET:
         break;
     case DO_POLL:
+    case DO_RTL_RESET_LEVEL:
         fprintf(r->out, " %d", s->on);
         break;
     case DO_WRITE:
@@ -85,6 +86,7 @@ static void say_operands(reading *r, const statement *s) {
     case EXPECT_VIOLATION:
         fprintf(r->out, " %s", s->symbol ? s->symbol : "all");
         break;
+    case DO_RTL_RESET_PULSE:
     case DO_WAIT_TIME:
     case DO_WAIT_OSC:
     case DO_WAIT_FRAMES:
@@ -119,20 +121,33 @@ static void say_operands(reading *r, const statement *s) {
 }
 
 static bool read_vector(reading *r) {
-    static const char *const kinds[] = {
-        [DO_RESET] = "reset",         [DO_WRITE] = "write",
-        [DO_NIBBLES] = "nibbles",     [DO_READ] = "read",
-        [DO_STATUS] = "status",       [DO_POLL] = "poll",
-        [DO_ALLOW] = "allow",         [DO_WAIT_TIME] = "wait_time",
-        [DO_WAIT_OSC] = "wait_osc",   [DO_WAIT_FRAMES] = "wait_frames",
-        [DO_PINS] = "pins",           [DO_OSC] = "osc",
-        [DO_INTERFACE] = "interface", [DO_PRESS] = "press",
-        [DO_RELEASE] = "release",     [DO_DRAW] = "draw",
-        [EXPECT_LINE] = "line",       [EXPECT_TEXT] = "text",
-        [EXPECT_DOTS] = "dots",       [EXPECT_FILLED] = "filled",
-        [EXPECT_SHARE] = "share",     [EXPECT_FRAME] = "frame",
-        [EXPECT_PINS] = "outputs",    [EXPECT_VIOLATION] = "violation",
-        [EXPECT_WARNING] = "warning"};
+    static const char *const kinds[] = {[DO_RESET] = "reset",
+                                        [DO_WRITE] = "write",
+                                        [DO_NIBBLES] = "nibbles",
+                                        [DO_READ] = "read",
+                                        [DO_STATUS] = "status",
+                                        [DO_POLL] = "poll",
+                                        [DO_ALLOW] = "allow",
+                                        [DO_WAIT_TIME] = "wait_time",
+                                        [DO_WAIT_OSC] = "wait_osc",
+                                        [DO_WAIT_FRAMES] = "wait_frames",
+                                        [DO_PINS] = "pins",
+                                        [DO_OSC] = "osc",
+                                        [DO_INTERFACE] = "interface",
+                                        [DO_PRESS] = "press",
+                                        [DO_RELEASE] = "release",
+                                        [DO_DRAW] = "draw",
+                                        [EXPECT_LINE] = "line",
+                                        [EXPECT_TEXT] = "text",
+                                        [EXPECT_DOTS] = "dots",
+                                        [EXPECT_FILLED] = "filled",
+                                        [EXPECT_SHARE] = "share",
+                                        [EXPECT_FRAME] = "frame",
+                                        [EXPECT_PINS] = "outputs",
+                                        [EXPECT_VIOLATION] = "violation",
+                                        [EXPECT_WARNING] = "warning",
+                                        [DO_RTL_RESET_PULSE] = "rtl_pulse",
+                                        [DO_RTL_RESET_LEVEL] = "rtl_level"};
     vector v;
     if (!vector_load(&v, r->path, &(vector_options){.clock_period = 20 * NANOSECOND}, &r->why))
         return false;

@@ -9,8 +9,10 @@ module four_state;
   localparam FIELDS = 8;
   localparam OUTPUTS = 128 + 64 + 64 + 19 + 1;
 
-  reg clk = 1'b0, rst = 1'b1;
-  reg [16:0] in;
+  localparam IN_RST = 18;  // as in pins.h
+
+  reg clk = 1'b0, powered = 1'b0;
+  reg [IN_RST:0] in;
   reg [7:0] font_data;
   wire [127:0] seg;
   wire [63:0] com, ctl;
@@ -19,8 +21,8 @@ module four_state;
 
   `DUT dut (
       .clk        (clk),
-      .rst_i      (rst),
-      .in_i       (in),
+      .rst_i      (!powered || in[IN_RST]),
+      .in_i       (in[16:0]),
       .seg_o      (seg),
       .com_o      (com),
       .ctl_o      (ctl),
@@ -74,8 +76,8 @@ module four_state;
         clocks = clocks - 1;
         #1 clk = 1'b1;
         #1 clk = 1'b0;
-        if (clocks == 0) {rst, expected} = {1'b0, next};
-        if (!rst) check;
+        if (clocks == 0) {powered, expected} = {1'b1, next};
+        if (powered) check;
       end
     end
     $display("no X in %0d clocks", checked);

@@ -3,7 +3,8 @@
  * replay. The linker puts it between the bench and sim_open.
  *
  * A line is, in hex: a number of clocks, the inputs and the font byte during them, and the outputs
- * after the last. The first line is the power-on reset. Idle clocks are left out.
+ * after the last. The inputs include rst_i, as IN_RST. The first line is the power-on reset. Idle
+ * clocks are left out.
  */
 #include "base/system.h"
 #include "engine/sim.h"
@@ -38,8 +39,8 @@ static void write_line(uint64_t clocks, uint32_t font_address, const rtl_outputs
         snprintf(font, sizeof font, "%02x", s->font_data);
     fprintf(trace.file,
             "%" PRIx64 " %x %s %" PRIx64 "%016" PRIx64 " %" PRIx64 " %" PRIx64 " %x %d\n", clocks,
-            s->sampled & (IN_DB_RELEASED - 1), font, word[OUT_SEG_HIGH], word[OUT_SEG_LOW],
-            word[OUT_COM], word[OUT_CTL], out->font_address, out->font_read);
+            s->sampled & (IN_RST | (IN_DB_RELEASED - 1)), font, word[OUT_SEG_HIGH],
+            word[OUT_SEG_LOW], word[OUT_COM], word[OUT_CTL], out->font_address, out->font_read);
 }
 
 static void *open_rtl(uint64_t seed, bool every_clock, pins_in in, rtl_outputs *out) {

@@ -39,6 +39,7 @@ static void add_trace(pin_traces *p, dump *d, const pin_def *input, const pin_de
 
 static void declare_scope(pin_traces *p, dump *d, const chip *c, const char *name, bool of_model) {
     dump_scope(d, name);
+    add_trace(p, d, &rtl_reset_pin, NULL, of_model);
     for (const pin_def *pin = c->inputs; pin->name; pin++)
         add_trace(p, d, pin, pin_named(c->outputs, pin->name), of_model);
     for (const pin_def *pin = c->outputs; pin->name; pin++)

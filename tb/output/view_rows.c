@@ -134,6 +134,7 @@ static void list_verdict(FILE *file, const wave_setup *s, const moment *differen
 }
 
 static void list_host_bus(FILE *file, const wave_setup *s) {
+    list_input(file, s, &rtl_reset_pin);
     list_inputs(file, s, IN_RESET_N | IN_CS_N | IN_RS | IN_RW | IN_E);
     list_outputs(file, s, HOST_BUS);
     list_note(file, TRACE_TEXT, YELLOW, "access");

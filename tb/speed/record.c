@@ -21,6 +21,8 @@ static void on_sample(void *context, sim_time time, pins_in before, pins_in now)
 static bool record(const vector *v, const bench_arguments *arguments, bench_setup *setup,
                    error *err) {
     static font_image font;
+    if (!vector_forbid_rtl_reset(v, "a file of samples", err))
+        return false;
     setup->name = v->path;
     setup->sim.chip = v->chip;
     setup->board = v->board;

@@ -68,7 +68,8 @@ static void give_up_if_overdue(bench *b, sim_time since, const char *what) {
     if (waited <= 2 * bench_osc_period(b) * b->setup.sim.chip->longest_busy)
         return;
     verdict_fail(&b->verdict, "hang", "the run hangs\n%s for %s%s", what, text_of_time(waited).text,
-                 b->sim.pins & IN_RESET_N             ? ""
+                 b->sim.pins & IN_RESTART             ? "; rst_i is high"
+                 : b->sim.pins & IN_RESET_N           ? ""
                  : b->setup.sim.chip->reset_is_supply ? "; VCC is low"
                                                       : "; RESET is low");
     b->sim.stopped = true;
@@ -165,4 +166,15 @@ void host_reset(host *h) {
     bench_wait(b, by_time > by_clocks ? by_time : by_clocks);
     bench_drive(b, IN_RESET_N, IN_RESET_N);
     wait_until_ready(h);
+}
+
+void host_set_rtl_reset(host *h, bool high) {
+    host_finish(h);
+    bench_set_rtl_reset(h->bench, high);
+}
+
+void host_pulse_rtl_reset(host *h, int64_t clocks) {
+    host_set_rtl_reset(h, true);
+    bench_wait(h->bench, clocks * h->bench->setup.sim.clock_period);
+    host_set_rtl_reset(h, false);
 }

@@ -24,6 +24,10 @@ void host_nibble(host *h, uint8_t nibble);
 /* Pulses RESET for the shortest time allowed, and waits until the chip is ready. */
 void host_reset(host *h);
 
+/* These raise or lower the RTL's rst_i once the last access's cycle is over, and move no pin. */
+void host_set_rtl_reset(host *h, bool high);
+void host_pulse_rtl_reset(host *h, int64_t clocks);
+
 /* Sets pins by hand, once the last access's cycle is over. */
 void host_set_pins(host *h, pins_in mask, pins_in levels);
 void host_set_interface(host *h, const interface_def *interface);

@@ -153,6 +153,23 @@ static bool parse_reset(parser *p) {
     return true;
 }
 
+static bool parse_rtl_reset(parser *p) {
+    enum { USUAL_CLOCKS = 8, MOST_CLOCKS = 1000000000 };
+    const char *word = p->count ? p->words[0].text : NULL;
+    int64_t clocks = USUAL_CLOCKS;
+    if (word && (text_equal_any_case(word, "on") || text_equal_any_case(word, "off"))) {
+        add_statement(p, DO_RTL_RESET_LEVEL)->on = text_equal_any_case(word, "on");
+        return true;
+    }
+    if (word && !isdigit((unsigned char)*word))
+        return parse_refuse(p);
+    if (word && !parse_integer(word, 1, MOST_CLOCKS, &clocks, p->err))
+        return false;
+    add_statement(p, DO_RTL_RESET_PULSE)->amount = (double)clocks;
+    p->duration += (double)(clocks * p->options->clock_period);
+    return true;
+}
+
 static bool parse_poll(parser *p) {
     bool on = text_equal_any_case(p->words[0].text, "on");
     add_statement(p, DO_POLL)->on = on;
@@ -254,6 +271,7 @@ const syntax action_syntax[] = {
     {"interface", "interface NAME", parse_interface, 1, 1},
     {"osc", "osc 135kHz", parse_osc, 1, 2},
     {"reset", "reset", parse_reset, 0, 0},
+    {"rtl-reset", "rtl-reset [CLOCKS|on|off]", parse_rtl_reset, 0, 1},
     {"command", "command XX...", parse_command, 1, ANY_COUNT},
     {"write", "write XX...", parse_write, 1, ANY_COUNT},
     {"reg", "reg INDEX XX...", parse_reg, 2, ANY_COUNT},

@@ -182,6 +182,10 @@ static void reset_pulse(plan *p) {
     random_reset_pulse(&p->w, p->traffic);
 }
 
+static void aimed_rtl_reset(plan *p) {
+    random_rtl_reset(&p->w, p->traffic);
+}
+
 static void noise(plan *p) {
     random_noise(&p->w, p->traffic);
 }
@@ -195,7 +199,8 @@ static void stray_nibbles(plan *p) {
 
 static void rough_move(plan *p) {
     static const move moves[] = {{12, aimed_access}, {8, rough_access},  {2, reset_pulse},
-                                 {2, noise},         {2, stray_nibbles}, {6, ordinary_move}};
+                                 {2, noise},         {2, stray_nibbles}, {1, aimed_rtl_reset},
+                                 {6, ordinary_move}};
     play_one_of(p, moves, COUNT_OF(moves));
 }
 
@@ -235,6 +240,21 @@ static void storm(plan *p) {
 
 static void reset(plan *p) {
     start(p, true);
+}
+
+/* The pins show the power-on state for a while before the host sets the chip up again. */
+static void rtl_reset(plan *p) {
+    writer *w = &p->w;
+    if (draw_one_in(w, 2))
+        pause_briefly(p);
+    put_rtl_reset(w);
+    read_status(p);
+    pause_briefly(p);
+    if (w->chip->reset_is_supply) {
+        put_wait_osc(w, w->chip->longest_busy);
+        read_status(p);
+    }
+    start(p, false);
 }
 
 static void change_interface(plan *p) {
@@ -288,13 +308,9 @@ static void lawful_stretch(plan *p) {
 static void play_episode(plan *p) {
     static const move lawful[] = {
         {8, lawful_stretch}, {1, change_interface}, {1, change_oscillator}};
-    static const move any[] = {{12, lawful_stretch},
-                               {12, storm},
-                               {3, change_interface},
-                               {2, change_oscillator},
-                               {1, reset},
-                               {2, overclock},
-                               {2, volley}};
+    static const move any[] = {{12, lawful_stretch},   {12, storm}, {3, change_interface},
+                               {2, change_oscillator}, {1, reset},  {1, rtl_reset},
+                               {2, overclock},         {2, volley}};
     uint64_t accesses = p->w.accesses;
     if (accesses >= p->next_blink)
         blink(p);

@@ -135,9 +135,11 @@ static void add_serial(writer *w, waveform_steps *s, const traffic_access *a, bo
         s->levels[s->count - 1] |= select;
 }
 
-/* From one step on, RESET is low or IM is another for a while. */
+/* From one step on, RESET is low, IM is another or rst_i is high for a while. */
 static void add_intrusion(writer *w, waveform_steps *s) {
     pins_in flipped = draw_one_in(w, 2) ? draw_levels(w) & IN_IM : IN_RESET_N;
+    if (draw_one_in(w, 4))
+        flipped = IN_RESTART | (draw_one_in(w, 4) ? flipped : 0);
     unsigned from = draw_between(w, 1, s->count - 1), to = draw_between(w, from + 1, s->count);
     if (s->decisive && draw_one_in(w, 2)) {
         from = s->decisive;
@@ -275,15 +277,39 @@ void random_reset_pulse(writer *w, const traffic_def *traffic) {
     put_status(w, 1);
 }
 
+void random_rtl_reset(writer *w, const traffic_def *traffic) {
+    enum { LONGEST_PAUSE = 200 };
+    bool hasty = w->hasty;
+    traffic_access a = traffic->any_access(w);
+    put_wait_osc(w, w->chip->access_clocks + 2);
+    stop_oscillator(w, draw_one_in(w, 2));
+    w->hasty = false;
+    put_bytes(w, a.rs, &a.byte, 1);
+    w->hasty = hasty;
+    wait_for_edge(w, draw_edge(w, a.busy_edges), false);
+    if (draw_one_in(w, 4)) {
+        put_pins(w, IN_RESTART, IN_RESTART);
+        traffic->change_mode(w);
+        put_status(w, 1);
+        put_pins(w, IN_RESTART, 0);
+    } else {
+        put_rtl_reset(w);
+    }
+    put_wait_osc(w, draw_size(w, LONGEST_PAUSE) - 1);
+    put_status(w, 1);
+}
+
 void random_noise(writer *w, const traffic_def *traffic) {
-    enum { MOST_CHANGES = 64 };
+    enum { MOST_CHANGES = 64, CHANGES_FOR_A_RESTART = 48 };
     (void)traffic;
     waveform_steps s = {.levels = {at_rest(w)}, .count = 1};
     for (unsigned changes = draw_size(w, MOST_CHANGES); changes; changes--) {
         pins_in mask = draw_levels(w) & HOST_PINS;
         if (draw_one_in(w, 8))
             mask |= draw_one_in(w, 4) ? IN_RESET_N : IN_IM;
-        add_step(&s, mask, draw_levels(w));
+        add_step(&s, mask | IN_RESTART, draw_levels(w));
+        if (draw_one_in(w, CHANGES_FOR_A_RESTART))
+            s.levels[s.count - 1] |= IN_RESTART;
     }
     add_step(&s, ~(pins_in)0, at_rest(w));
     play(w, &s, 0, s.count);

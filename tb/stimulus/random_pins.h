@@ -1,13 +1,14 @@
 /*
  * Random traffic that sets the pins by hand. It breaks the datasheet's rules but keeps the lockstep
- * contract. Each call leaves the oscillator running, RESET high and the interface at rest.
+ * contract. Each call leaves the oscillator running, RESET high, rst_i low and the interface at
+ * rest.
  */
 #ifndef LCD_STIMULUS_RANDOM_PINS_H
 #define LCD_STIMULUS_RANDOM_PINS_H
 
 #include "chips/traffic.h"
 
-/* An access at any speed. It may lose a nibble or a bit, or be cut by RESET or IM. */
+/* An access at any speed. It may lose a nibble or a bit, or be cut by RESET, IM or rst_i. */
 void random_rough_access(writer *w, const traffic_def *traffic);
 
 /* An instruction, then a pin's edge on or beside the oscillator edge that ends or executes it. */
@@ -15,6 +16,10 @@ void random_aimed_access(writer *w, const traffic_def *traffic);
 
 /* RESET or the supply goes low for any time, with accesses inside and just after. */
 void random_reset_pulse(writer *w, const traffic_def *traffic);
+
+/* An instruction, then rst_i on or beside an oscillator edge of it, perhaps with accesses inside.
+ */
+void random_rtl_reset(writer *w, const traffic_def *traffic);
 
 /* Any levels on any pins. */
 void random_noise(writer *w, const traffic_def *traffic);

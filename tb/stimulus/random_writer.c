@@ -72,6 +72,14 @@ void put_pins(writer *w, pins_in mask, pins_in levels) {
     }
     if (!*lead)
         fputc('\n', w->out);
+    if (mask & IN_RESTART)
+        put_line(w, "rtl-reset %s", levels & IN_RESTART ? "on" : "off");
+}
+
+/* Half of them are as short as can be: a longer one gives a register a second chance. */
+void put_rtl_reset(writer *w) {
+    enum { MOST_CLOCKS = 256 };
+    put_line(w, "rtl-reset %u", draw_one_in(w, 2) ? 1 : draw_size(w, MOST_CLOCKS));
 }
 
 void put_wait(writer *w, sim_time time) {

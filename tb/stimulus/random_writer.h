@@ -46,6 +46,7 @@ void put_poll(writer *w, bool on);
 void put_osc(writer *w, unsigned khz);
 void put_interface(writer *w, const interface_def *interface);
 void put_pins(writer *w, pins_in mask, pins_in levels);
+void put_rtl_reset(writer *w);
 void put_wait(writer *w, sim_time time);
 void put_wait_osc(writer *w, unsigned periods);
 

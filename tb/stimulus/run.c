@@ -156,6 +156,12 @@ static void run_statement(runner *r, const statement *s) {
     case DO_RESET:
         host_reset(h);
         break;
+    case DO_RTL_RESET_PULSE:
+        host_pulse_rtl_reset(h, (int64_t)s->amount);
+        break;
+    case DO_RTL_RESET_LEVEL:
+        host_set_rtl_reset(h, s->on);
+        break;
     case DO_WRITE:
         host_write(h, s->rs, s->data, s->count);
         break;

@@ -103,13 +103,9 @@ static bool attempt_replacing(shrinker *s, size_t first, size_t end, const char 
 }
 
 static void drop_kinds(shrinker *s) {
-    static const char *const kinds[][3] = {{"pins", "osc"},
-                                           {"interface", "nibble"},
-                                           {"poll"},
-                                           {"status", "read"},
-                                           {"press", "release"},
-                                           {"wait"},
-                                           {"font", "supply", "extend"}};
+    static const char *const kinds[][3] = {
+        {"pins", "osc"},    {"interface", "nibble"}, {"rtl-reset"}, {"poll"},
+        {"status", "read"}, {"press", "release"},    {"wait"},      {"font", "supply", "extend"}};
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
         script candidate = {0};
         for (size_t i = 0; i < s->best.count; i++) {

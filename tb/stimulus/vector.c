@@ -162,6 +162,15 @@ bool vector_load(vector *v, const char *path, const vector_options *options, err
     return good;
 }
 
+bool vector_forbid_rtl_reset(const vector *v, const char *who, error *err) {
+    for (size_t i = 0; i < v->count; i++) {
+        const statement *s = &v->statements[i];
+        if (s->kind == DO_RTL_RESET_PULSE || s->kind == DO_RTL_RESET_LEVEL)
+            return fail(err, "%s:%u: %s cannot follow rtl-reset", v->path, s->line, who);
+    }
+    return true;
+}
+
 void vector_free(vector *v) {
     for (size_t i = 0; i < v->count; i++)
         free(v->statements[i].data);

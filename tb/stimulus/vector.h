@@ -8,6 +8,8 @@
 
 typedef enum {
     DO_RESET,
+    DO_RTL_RESET_PULSE,
+    DO_RTL_RESET_LEVEL,
     DO_WRITE,
     DO_NIBBLES,
     DO_READ,
@@ -50,7 +52,7 @@ typedef struct {
     size_t count;
     union {
         bool rs, on;
-        double amount; /* picoseconds, oscillator periods, frames or hertz */
+        double amount; /* picoseconds, oscillator periods, clocks, frames or hertz */
         const interface_def *interface;
         const char *symbol;
         key_set keys;
@@ -88,6 +90,9 @@ typedef struct {
 /* The error is "file:line: cause". Nothing needs freeing after a failure. */
 bool vector_load(vector *v, const char *path, const vector_options *options, error *err);
 void vector_free(vector *v);
+
+/* Fails, as "file:line: cause", if it has an `rtl-reset`. `who` is what cannot follow one. */
+bool vector_forbid_rtl_reset(const vector *v, const char *who, error *err);
 
 /* Runs it on a bench that was opened with its chip and board. */
 void vector_run(const vector *v, bench *b);

@@ -34,7 +34,7 @@ class Kernel {
 struct RandomContext : VerilatedContext {
     explicit RandomContext(uint64_t seed) {
         threads(1);
-        randReset(2);
+        randReset(rtl_rand_reset(seed));
         randSeed(static_cast<int>(seed % 0x7FFFFFFE + 1)); // 0 would mean the time of day
     }
 };
@@ -54,7 +54,7 @@ class Board {
     void power_on(rtl_outputs &rtl, pins_out &model) {
         Wires &wires = link_.wires;
         run_until(0);
-        wires.rst.write(false);
+        wires.powered.write(true);
         rtl = {wires.rtl.read(), wires.font_address.read(), wires.font_read.read()};
         model = wires.model.read();
     }

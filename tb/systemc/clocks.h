@@ -12,7 +12,7 @@ class Clock : public Part {
     Clock(const sc_core::sc_module_name &name, Link &link, std::string_view state)
         : Part(name, link), period_(link.setup.clock_period), state_(state) {
         SC_METHOD(wake);
-        sensitive << link.host_moved << wires_.rst << wires_.in.db << wires_.in.rw
+        sensitive << link.host_moved << wires_.in.rst << wires_.in.db << wires_.in.rw
                   << wires_.font_data;
         SC_METHOD(turn);
         sensitive << due_;

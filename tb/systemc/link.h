@@ -20,7 +20,7 @@ struct Link {
                power_on_clocks * setup.clock_period;
     }
 
-    bool powered() const { return !wires.rst.read(); }
+    bool powered() const { return wires.powered.read(); }
     uint64_t sampled_clock() const { return static_cast<uint64_t>(clock); } // once powered
 
     template <class Call, class... Arguments> void tell(Call call, Arguments... arguments) {

@@ -13,7 +13,7 @@ class Host : public Part {
     Host(const sc_core::sc_module_name &name, Link &link, Buffers &buffers)
         : Part(name, link), buffers_(buffers) {
         SC_METHOD(drive);
-        sensitive << link.host_moved;
+        sensitive << link.host_moved << wires_.powered;
     }
 
   private:
@@ -24,6 +24,8 @@ class Host : public Part {
         wires_.in.rs.write(levels & IN_RS);
         wires_.in.cs_n.write(levels & IN_CS_N);
         wires_.in.im.write(field(levels, IN_IM));
+        wires_.in.restart.write(levels & IN_RESTART);
+        wires_.in.rst.write(levels & IN_RST || !link_.powered());
         buffers_.levels.write(levels & bus_pins);
         buffers_.enables.write(~link_.host.released & bus_pins);
     }

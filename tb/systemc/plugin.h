@@ -9,7 +9,7 @@
 #include <stddef.h>
 
 /* Goes up with each change to this file or to the layout of the pins. */
-enum { BOARD_PLUGIN_VERSION = 1 };
+enum { BOARD_PLUGIN_VERSION = 2 };
 
 typedef struct {
     pins_in levels;

@@ -13,7 +13,7 @@ namespace {
 Rtl make_rtl(Wires &wires) {
     auto rtl = std::make_unique<JOIN(V, CHIP)>("rtl");
     rtl->clk(wires.clk);
-    rtl->rst_i(wires.rst);
+    rtl->rst_i(wires.in.rst);
     rtl->db_i(wires.in.db);
     rtl->osc1_i(wires.in.osc1);
     rtl->reset_ni(wires.in.reset_n);

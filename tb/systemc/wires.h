@@ -14,12 +14,14 @@ extern "C" {
 
 struct InputWires {
     sc_core::sc_signal<bool> osc1, reset_n, e, rs, rw, cs_n;
+    sc_core::sc_signal<bool> restart, rst{"rst", true};
     sc_core::sc_signal<uint32_t> db, im;
 
     pins_in read() const {
         return db.read() << IN_DB_BIT | im.read() << IN_IM_BIT | mask_if(osc1, IN_OSC1) |
                mask_if(reset_n, IN_RESET_N) | mask_if(e, IN_E) | mask_if(rs, IN_RS) |
-               mask_if(rw, IN_RW) | mask_if(cs_n, IN_CS_N);
+               mask_if(rw, IN_RW) | mask_if(cs_n, IN_CS_N) | mask_if(restart, IN_RESTART) |
+               mask_if(rst, IN_RST);
     }
 
   private:
@@ -45,7 +47,7 @@ struct OutputWires {
 };
 
 struct Wires {
-    sc_core::sc_signal<bool> clk{"clk"}, rst{"rst", true};
+    sc_core::sc_signal<bool> clk{"clk"}, powered{"powered"};
     InputWires in;
     OutputWires rtl, model;
     sc_core::sc_signal<uint32_t> font_address, font_data;

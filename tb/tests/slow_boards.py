@@ -22,9 +22,9 @@ def built(design, folder="fpga", *settings):
 
 @pytest.mark.parametrize("chip", ["hd66730", "hd66731", "xd1602a0", "hd66732"])
 def test_the_flash_serves_every_kanji_chip_at_its_fastest(lcdcosim_plain, tmp_path, chip):
-    """A seed's traffic, up to where it first leaves the datasheet by driving OSC1 itself."""
+    """A seed's traffic, up to where it first drives OSC1 itself or resets the RTL."""
     lcdcosim_plain("random", "--chip", chip, "--accesses", 1500, "--save", "seed.vec")
-    traffic = re.split(r"(?m)^pins .*osc1=", (tmp_path / "seed.vec").read_text())[0]
+    traffic = re.split(r"(?m)^(?:pins .*osc1=|rtl-reset)", (tmp_path / "seed.vec").read_text())[0]
     for text in (SCENES[chip], traffic):
         result = run_design(tmp_path, built(f"flash-{chip}"), at_rate(text, FASTEST_KHZ[chip]))
         assert failed_checks(result) == []

@@ -144,6 +144,10 @@ void hd44780_init(hd44780 *chip, hd44780_variant variant, const uint8_t *font);
  * that differs from the step before, so the first step has none. */
 void hd44780_step(hd44780 *chip, hd44780_inputs pins);
 
+/* Takes the place of a step while the Verilog clone's rst_i is high: all but the RAMs goes back to
+ * its power-on state. The next step finds its edges against `pins`. */
+void hd44780_restart(hd44780 *chip, hd44780_inputs pins);
+
 #ifdef __cplusplus
 }
 #endif

@@ -174,6 +174,10 @@ void hd66730_init(hd66730 *chip, hd66730_variant variant, const uint8_t *font);
  * that differs from the step before, so the first step has none. */
 void hd66730_step(hd66730 *chip, hd66730_inputs pins);
 
+/* Takes the place of a step while the Verilog clone's rst_i is high: all but the RAMs goes back to
+ * its power-on state. The next step finds its edges against `pins`. */
+void hd66730_restart(hd66730 *chip, hd66730_inputs pins);
+
 #ifdef __cplusplus
 }
 #endif

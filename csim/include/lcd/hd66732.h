@@ -174,6 +174,10 @@ void hd66732_init(hd66732 *chip, const uint8_t *font);
  * that differs from the step before, so the first step has none. */
 void hd66732_step(hd66732 *chip, hd66732_inputs pins);
 
+/* Takes the place of a step while the Verilog clone's rst_i is high: all but the RAMs goes back to
+ * its power-on state. The next step finds its edges against `pins`. */
+void hd66732_restart(hd66732 *chip, hd66732_inputs pins);
+
 #ifdef __cplusplus
 }
 #endif

@@ -82,12 +82,16 @@ static void model_init(void *state, unsigned variant, const uint8_t *font, pins_
 static void model_step(void *state, unsigned variant, pins_in in, pins_out *out) {
     hd44780 *model = state;
     (void)variant;
-    hd44780_step(model, (hd44780_inputs){.osc1 = in & IN_OSC1,
-                                         .vcc = in & IN_RESET_N,
-                                         .rs = in & IN_RS,
-                                         .rw = in & IN_RW,
-                                         .e = in & IN_E,
-                                         .db = (uint8_t)in});
+    const hd44780_inputs pins = {.osc1 = in & IN_OSC1,
+                                 .vcc = in & IN_RESET_N,
+                                 .rs = in & IN_RS,
+                                 .rw = in & IN_RW,
+                                 .e = in & IN_E,
+                                 .db = (uint8_t)in};
+    if (in & IN_RESTART)
+        hd44780_restart(model, pins);
+    else
+        hd44780_step(model, pins);
     pack_outputs(&model->out, in & IN_RESET_N, out);
 }
 

@@ -139,13 +139,17 @@ static void model_init(void *state, unsigned variant, const uint8_t *font, pins_
 
 static void model_step(void *state, unsigned variant, pins_in in, pins_out *out) {
     hd66730 *model = state;
-    hd66730_step(model, (hd66730_inputs){.osc1 = in & IN_OSC1,
-                                         .reset_n = in & IN_RESET_N,
-                                         .im = in & IM_BUS,
-                                         .rs = in & IN_RS,
-                                         .rw = in & IN_RW,
-                                         .e = in & IN_E,
-                                         .db = (uint8_t)in});
+    const hd66730_inputs pins = {.osc1 = in & IN_OSC1,
+                                 .reset_n = in & IN_RESET_N,
+                                 .im = in & IM_BUS,
+                                 .rs = in & IN_RS,
+                                 .rw = in & IN_RW,
+                                 .e = in & IN_E,
+                                 .db = (uint8_t)in};
+    if (in & IN_RESTART)
+        hd66730_restart(model, pins);
+    else
+        hd66730_step(model, pins);
     pack_outputs(&model->out, variant, out);
 }
 

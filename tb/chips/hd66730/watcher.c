@@ -93,7 +93,9 @@ static void reset(watch *w, bool low) {
     watch_expect_new_picture(w);
 }
 
+/* The operation clock starts low. OSC1 is high after an odd number of edges, and then is ahead. */
 static void power_on(watch *w) {
+    *(shadow *)w->state = (shadow){.in_step_from = w->edges + w->edges % 2};
     reset(w, false);
 }
 

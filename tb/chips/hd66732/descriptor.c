@@ -132,14 +132,18 @@ static void model_init(void *state, unsigned variant, const uint8_t *font, pins_
 static void model_step(void *state, unsigned variant, pins_in in, pins_out *out) {
     hd66732 *model = state;
     (void)variant;
-    hd66732_step(model, (hd66732_inputs){.osc1 = in & IN_OSC1,
-                                         .reset_n = in & IN_RESET_N,
-                                         .cs_n = in & IN_CS_N,
-                                         .rs = in & IN_RS,
-                                         .rw = in & IN_RW,
-                                         .e = in & IN_E,
-                                         .im = (uint8_t)field(in, IN_IM),
-                                         .db = (uint8_t)in});
+    const hd66732_inputs pins = {.osc1 = in & IN_OSC1,
+                                 .reset_n = in & IN_RESET_N,
+                                 .cs_n = in & IN_CS_N,
+                                 .rs = in & IN_RS,
+                                 .rw = in & IN_RW,
+                                 .e = in & IN_E,
+                                 .im = (uint8_t)field(in, IN_IM),
+                                 .db = (uint8_t)in};
+    if (in & IN_RESTART)
+        hd66732_restart(model, pins);
+    else
+        hd66732_step(model, pins);
     pack_outputs(&model->out, out);
 }
 

@@ -53,6 +53,13 @@ static void reset_registers(watch *w) {
     plan(w);
 }
 
+static void power_on(watch *w) {
+    shadow *s = w->state;
+    s->index = R_CLEAR;
+    s->index_lost = false;
+    reset_registers(w);
+}
+
 static void reset(watch *w, bool low) {
     busy_hold(&w->busy, low);
     if (low) {
@@ -252,7 +259,7 @@ static void draw(const watch *w, const picture *p, write_sink sink) {
 
 const watcher hd66732_watcher = {
     .state_bytes = sizeof(shadow),
-    .power_on = reset_registers,
+    .power_on = power_on,
     .reset = reset,
     .transfer = take_transfer,
     .steady_frame = warn_of_lasting_settings,
