@@ -102,12 +102,17 @@ def run(arguments: argparse.Namespace) -> bool:
     if not scores:
         raise BadInput(f"{counts.origin}: no counts in it")
     if arguments.json:
-        write_whole(arguments.json, json.dumps(scores, indent=1) + "\n")
+        write_whole(arguments.json, f"{json.dumps(scores, indent=1)}\n".encode())
     if arguments.output:
         write_merged(arguments.output, counts)
-    print_table(scores)
-    if arguments.check:
-        print_missing(scores)
+    try:
+        print_table(scores)
+        if arguments.check:
+            print_missing(scores)
+        print(end="", flush=True)
+    except OSError as error:
+        sys.stdout = None  # or Python would try again as it exits, and change the exit status
+        raise BadInput(f"cannot write to standard output: {error.strerror}") from error
     for fault in faults:
         print(fault, file=sys.stderr)
     met = all(s["met"] for kinds in scores.values() for s in kinds.values())

@@ -4,8 +4,10 @@ import argparse
 import os
 import re
 import runpy
+import shutil
 import sys
 import traceback
+from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 from unittest.mock import patch
@@ -22,6 +24,14 @@ SETTINGS = {"chip": "hd44780", "panel": "20x4", "font": "a02", "supply": "5V", "
 def refuse(cause: str) -> NoReturn:
     print(cause, file=sys.stderr)
     sys.exit(BAD_INPUT)
+
+
+def say(text: str) -> None:
+    try:
+        print(text, end="", flush=True)
+    except OSError as error:
+        sys.stdout = None  # or Python would try again as it exits, and change the exit status
+        refuse(f"cannot write to standard output: {error.strerror}")
 
 
 def word(text: str) -> str:
@@ -81,7 +91,7 @@ def run_script(script: Path, board: Board) -> None:
                 del sys.modules[name]
             runpy.run_path(str(script), run_name="__main__")
     except (TimeIsUp, KeyboardInterrupt):
-        print(f"{script}: stopped after {board.now_ns / NANOSECONDS:g} s of simulated time")
+        say(f"{script}: stopped after {board.now_ns / NANOSECONDS:g} s of simulated time\n")
     except SystemExit as ending:
         if ending.code:
             refuse(f"{script}: exited with {ending.code}")
@@ -100,6 +110,24 @@ def check_wiring(script: Path, board: Board) -> None:
         )
 
 
+def save(path: Path, content: bytes) -> None:
+    """An older file outlives a write that fails, and a symbolic link stays a link."""
+    if path.exists() and not path.is_file():
+        refuse(f"{path}: cannot write: it is not a regular file")
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".lcdcosim-{os.getpid()}")
+    try:
+        draft.write_bytes(content)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        refuse(f"{path}: cannot write: {error.strerror}")
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
 def record(options: argparse.Namespace) -> None:
     inputs = [path for path in (options.script, options.expect) if path]
     for path in inputs:
@@ -116,7 +144,7 @@ def record(options: argparse.Namespace) -> None:
         *(f"{name} {getattr(options, name)}" for name in SETTINGS),
         *board.statements(),
     ]
-    options.save.write_bytes("\n".join([*lines, ""]).encode() + ending)
+    save(options.save, "\n".join([*lines, ""]).encode() + ending)
 
 
 def main(arguments: list[str]) -> NoReturn:
@@ -127,7 +155,7 @@ def main(arguments: list[str]) -> NoReturn:
         refuse(f"{program}: not built; run `make`")
     try:
         record(options)
-        sys.stdout.flush()
+        say("")  # what the program printed must come before the report
         run_options = arguments[split + 1 :] or ["--screen", "-"]
         os.execv(program, [str(program), "run", str(options.save.absolute()), *run_options])
     except OSError as error:

@@ -12,7 +12,7 @@ from pathlib import Path
 import junit
 import page
 from summary import Summary, read_document, to_json
-from words import BadInput, one_line
+from words import BadInput, one_line, say
 
 SUMMARY, SCRATCH = "summary.json", "unfinished"
 # The summary marks the others as a night's, so it is written first and moved last.
@@ -36,24 +36,30 @@ def set_aside(folder: Path) -> None:
     place.mkdir(parents=True)
     for name in present:
         (folder / name).rename(place / name)
-    print(one_line(f"the previous results are now in {place}"), flush=True)
+    say(one_line(f"the previous results are now in {place}"))
 
 
-def replace(path: Path, text: str) -> None:
+def replace(path: Path, content: bytes) -> None:
+    """An older file outlives a write that fails."""
     draft = path.with_name(f".{path.name}.new")
-    draft.write_text(text, encoding="utf-8")
-    draft.replace(path)
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            draft.unlink()
+        raise BadInput(f"{path}: cannot write: {error.strerror}") from None
 
 
 def save(folder: Path, summary: Summary) -> None:
-    replace(folder / SUMMARY, to_json(summary))
-    replace(folder / "junit.xml", junit.render(summary))
-    replace(folder / "index.html", page.render(summary, folder))
+    replace(folder / SUMMARY, to_json(summary).encode())
+    replace(folder / "junit.xml", junit.render(summary).encode())
+    replace(folder / "index.html", page.render(summary, folder).encode())
 
 
 def copy_into(folder: Path, name: str, source: Path) -> str:
     (folder / name).parent.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(source, folder / name)
+    replace(folder / name, source.read_bytes())
     return name
 
 

@@ -43,6 +43,8 @@ def judge(ending: Ending) -> Result | None:
         return None
     if ending.status < 0:
         return Result(f"crashed ({signal.strsignal(-ending.status)})")
+    if ending.status == 2 and ": cannot write" in ending.log:
+        return Result("could not write its output")
     if ending.status:
         return Result("refused its input" if ending.status == 2 else f"exit status {ending.status}")
     if not line or line["check"] or not clocks:

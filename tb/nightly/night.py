@@ -100,7 +100,7 @@ class Night:
 
     def keep_example(self, job: Job, place: Path, result: Result, log: str) -> s.Example:
         log = log.replace(f"{place}/", "")
-        (place / "log.txt").write_text(report_of(log) + "\n", encoding="utf-8")
+        folder.replace(place / "log.txt", f"{report_of(log)}\n".encode())
         found = {ROLES[p.suffix]: p for p in sorted(place.iterdir()) if p.suffix in ROLES}
         if job.is_vector and plan.contents(Path(job.name)):
             found["vector"] = Path(job.name)
@@ -227,4 +227,4 @@ def point_view_at_waves(view: Path) -> None:
         line for line in view.read_bytes().splitlines(True) if not line.startswith(tuple(names))
     ]
     head = [b'%s "/%s"\n' % (key, f"failures/{name}".encode()) for key, name in names.items()]
-    view.write_bytes(b"".join(head + lines))
+    folder.replace(view, b"".join(head + lines))

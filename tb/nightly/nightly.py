@@ -7,14 +7,13 @@ import re
 import secrets
 import signal
 import sys
-from contextlib import suppress
 from pathlib import Path
 
 from merge import Merge
 from night import Night
 from plan import Settings
 from summary import MOST_SHARDS, PASSED, Summary
-from words import BadInput, one_line
+from words import BadInput, one_line, say
 
 UNITS = {"s": 1, "m": 60, "h": 3600}
 LONGEST_TIME = 1000 * UNITS["h"]
@@ -105,22 +104,24 @@ def conclude(summary: Summary, output: Path, stop_signal: int) -> int:
     if len(lines) > LINES_OF_CAUSES:
         lines[LINES_OF_CAUSES:] = [f"and {len(lines) - LINES_OF_CAUSES} more"]
     lines += [*summary.notes, f"nightly {summary.headline()}", f"report: {output / 'index.html'}"]
-    with suppress(OSError):  # the terminal may be gone
-        print("\n".join(map(one_line, lines)), flush=True)
-    if stop_signal:
-        signal.signal(stop_signal, signal.SIG_DFL)
-        signal.raise_signal(stop_signal)
+    try:
+        say("\n".join(map(one_line, lines)))
+    finally:
+        if stop_signal:  # after a hang-up the terminal is gone
+            signal.signal(stop_signal, signal.SIG_DFL)
+            signal.raise_signal(stop_signal)
     return 0 if summary.verdict == PASSED else 1
 
 
 def run_night(a: argparse.Namespace) -> int:
     settings = read_settings(a)
     if a.print_minutes:  # the last job and the merge of the coverage can each reach the timeout
-        print(math.ceil((settings.budget + settings.overrun + 2 * settings.timeout) / UNITS["m"]))
+        longest = settings.budget + settings.overrun + 2 * settings.timeout
+        say(str(math.ceil(longest / UNITS["m"])))
     if a.check or a.print_minutes:
         return 0
     night = Night(settings)
-    print(f"nightly: BUDGET={a.budget} JOBS={settings.jobs} SEED={settings.seed}", flush=True)
+    say(f"nightly: BUDGET={a.budget} JOBS={settings.jobs} SEED={settings.seed}")
     return conclude(night.run(), settings.output, night.pool.stop_signal)
 
 

@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 import shlex
+import sys
 from collections.abc import Iterable
 
 # Controls, what XML forbids, bytes that were not UTF-8, and marks that reorder text.
@@ -25,6 +26,14 @@ def visible(text: str) -> str:
         return f"\\u{code:04x}"
 
     return UNSHOWABLE.sub(spell, text)
+
+
+def say(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        sys.stdout = None  # or Python would try again as it exits, and change the exit status
+        raise BadInput(f"cannot write to standard output: {error.strerror}") from None
 
 
 def one_line(text: str) -> str:

@@ -157,7 +157,7 @@ raise SystemExit
         (BARE, ["--chip", "hd44780\nreset"], "is not one word"),
         (BARE, ["--expect", "none.vec"], "none.vec: no such file"),
         (BARE, ["--save", "app.py"], "would overwrite"),
-        (BARE, ["--save", "none/app.vec"], "none/app.vec: No such file"),
+        (BARE, ["--save", "none/app.vec"], "none/app.vec: cannot write: No such file"),
         (BARE + "GPIO.output(7, 1)", [], "GPIO 7 is not set up as an output"),
         (BARE + "GPIO.setup(24, GPIO.IN)\nGPIO.input(24)", [], "the display cannot be read"),
         (BARE + "time.sleep(-1)", [], "sleep length"),
