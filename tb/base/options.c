@@ -1,5 +1,6 @@
 #include "base/options.h"
 
+#include "base/standard_output.h"
 #include "base/terminal.h"
 #include "base/text.h"
 #include <stdlib.h>
@@ -55,7 +56,7 @@ int options_parse(const command_syntax *syntax, int argc, char **argv) {
             ended = true;
         } else if (text_equal_any_case(word, "--help") || strcmp(word, "-h") == 0) {
             print_help(syntax);
-            exit(EXIT_HELD);
+            exit(standard_output_end(EXIT_HELD));
         } else {
             const option *o = find_option(syntax, word);
             const char *attached = strchr(word, '=');

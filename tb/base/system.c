@@ -1,7 +1,6 @@
 #include "base/system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <libgen.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -39,76 +38,6 @@ void *grow_array(void *array, size_t count, size_t element_bytes) {
     if (count && (count < FIRST_CAPACITY || count & (count - 1)))
         return array;
     return checked(reallocarray(array, count ? 2 * count : FIRST_CAPACITY, element_bytes));
-}
-
-bool prepare_output(const char *path, error *err) {
-    char *folder = format_text("%s", path);
-    for (char *slash = strchr(folder, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(folder, 0777); /* a failure shows when the file is opened */
-        *slash = '/';
-    }
-    free(folder);
-    struct stat link, old;
-    bool existed = lstat(path, &link) == 0, replaces = stat(path, &old) == 0;
-    if (replaces && !S_ISREG(old.st_mode))
-        return fail(err, "%s: cannot write: it is %s", path,
-                    S_ISDIR(old.st_mode) ? "a directory" : "not a regular file");
-    int file = open(path, O_WRONLY | O_CREAT | O_NONBLOCK, 0666);
-    if (file < 0)
-        return fail(err, "%s: cannot write: %s", path, strerror(errno));
-    close(file);
-    if (!existed)
-        unlink(path);
-    char *draft = begin_output(path);
-    bool ready = !existed || check_output_folder(dirname(draft), err);
-    free(draft);
-    return ready;
-}
-
-bool check_output_folder(const char *path, error *err) {
-    char *copy = format_text("%s", path), *folder = copy;
-    struct stat status;
-    while (stat(folder, &status) != 0 && errno == ENOENT && strcmp(folder, ".") != 0)
-        folder = dirname(folder);
-    char *inside = format_text("%s/.", folder);
-    bool writable = access(inside, W_OK | X_OK) == 0 ||
-                    fail(err, "%s: cannot write: %s", path, strerror(errno));
-    free(inside);
-    free(copy);
-    return writable;
-}
-
-char *begin_output(const char *path) {
-    char *old = realpath(path, NULL); /* a symbolic link stays a link */
-    if (!old)
-        return format_text("%s", path);
-    const char *suffix = strrchr(path, '.');
-    char *draft = format_text("%s/.lcdcosim-%d%s", dirname(old), (int)getpid(),
-                              suffix && !strchr(suffix, '/') ? suffix : "");
-    free(old);
-    return draft;
-}
-
-bool finish_output(char *draft, const char *path, bool whole, error *err) {
-    char *old = strcmp(draft, path) != 0 ? realpath(path, NULL) : NULL;
-    struct stat status;
-    if (old && stat(old, &status) == 0)
-        chmod(draft, status.st_mode & ACCESSPERMS); /* not every file system has modes */
-    if (whole && rename(draft, old ? old : path) != 0)
-        whole = fail(err, "%s: cannot write: %s", path, strerror(errno));
-    if (!whole)
-        unlink(draft);
-    free(old);
-    free(draft);
-    return whole;
-}
-
-bool close_output(FILE *file, const char *path, error *err) {
-    bool failed = ferror(file);
-    if (fclose(file) != 0 || failed)
-        return fail(err, "%s: cannot write: %s", path, strerror(errno));
-    return true;
 }
 
 bool same_file(const char *a, const char *b) {
@@ -168,8 +97,7 @@ static void note_signal(int number) {
 }
 
 void catch_stop_signals(void) {
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-    signal(SIGXFSZ, SIG_IGN); /* a file at its size limit then fails as on a full disk */
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
     struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART}, before;
     for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
         /* Under nohup a hang-up is ignored, and must stay so. */

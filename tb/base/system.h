@@ -15,23 +15,6 @@ char *format_text(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns
 /* Makes room for one more element in an array that has only ever grown through this call. */
 void *grow_array(void *array, size_t count, size_t element_bytes) __attribute__((returns_nonnull));
 
-/* Creates the folders above `path` and checks that the file can be written, leaving it as it is. */
-bool prepare_output(const char *path, error *err);
-
-/* Checks that files could be made in this folder, which need not exist yet. Creates nothing. */
-bool check_output_folder(const char *path, error *err);
-
-/*
- * The name to write under: `path` if nothing is there, else a new one beside it, so that the old
- * file outlives a write that fails. `finish_output` frees the name, and puts the file in place if
- * `whole`; otherwise it removes it, and returns false.
- */
-char *begin_output(const char *path) __attribute__((returns_nonnull));
-bool finish_output(char *draft, const char *path, bool whole, error *err);
-
-/* Closes a written file, and fails if any write to it did. */
-bool close_output(FILE *file, const char *path, error *err);
-
 bool same_file(const char *a, const char *b);
 
 /* Whether two files, which need not exist, are in one folder. */

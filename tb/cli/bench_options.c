@@ -1,5 +1,7 @@
 #include "cli/bench_options.h"
 
+#include "base/output.h"
+#include "base/standard_output.h"
 #include "base/system.h"
 #include "engine/systemc.h"
 #include "output/screen.h"
@@ -48,7 +50,7 @@ bool bench_options_read(const bench_arguments *a, bench_setup *setup, error *err
     *setup = (bench_setup){.sim.every_clock = a->every_clock,
                            .lockstep = !a->no_lockstep,
                            .keep_going = a->keep_going,
-                           .filmed = a->screen && screen_is_film(a->screen)};
+                           .film_path = a->screen && screen_is_film(a->screen) ? a->screen : NULL};
     if (a->fail_dir && !*a->fail_dir)
         return fail(err, "lcdcosim: --fail-dir takes FOLDER, and this name is empty");
     if (a->chip)
@@ -104,7 +106,7 @@ bool bench_options_prepare_outputs(const bench_arguments *a, const char *input, 
     bool screen_is_file = a->screen && strcmp(a->screen, "-") != 0;
     if ((screen_is_file && !spares_inputs(a, a->screen, input, err)) ||
         (a->wave && !spares_inputs(a, a->wave, input, err)) ||
-        (a->fail_dir && !check_output_folder(a->fail_dir, err)) ||
+        (a->fail_dir && !output_check_folder(a->fail_dir, err)) ||
         (a->screen && !screen_prepare(a->screen, err)) || (a->wave && !wave_prepare(a->wave, err)))
         return false;
     char *view = a->wave ? view_path(a->wave) : NULL;
@@ -134,6 +136,8 @@ static bool write_screen(const char *path, bench *b, error *err) {
         if (text_has_suffix(path, ".png"))
             bench_wait_for_greys(b);
     }
+    if (b->film && !film_check(b->film, err))
+        return false;
     const frame *f = glass_last_frame(&b->glass);
     if (f)
         return screen_write(path, f, bench_view(b), b->film, err);
@@ -148,5 +152,7 @@ int bench_options_finish(const bench_arguments *a, bench *b) {
     int status = b->verdict.failures || !bench_running(b) ? EXIT_CHECK_FAILED : EXIT_HELD;
     if (!bench_close(b, &wave_error))
         status = error_report(&wave_error);
-    return screen_written ? status : error_report(&screen_error);
+    if (!screen_written)
+        status = error_report(&screen_error);
+    return standard_output_flush() ? status : EXIT_BAD_INPUT;
 }

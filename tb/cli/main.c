@@ -1,3 +1,4 @@
+#include "base/standard_output.h"
 #include "base/system.h"
 #include "base/terminal.h"
 #include "base/text.h"
@@ -31,7 +32,8 @@ static void print_usage(FILE *stream) {
           "  -h, --help  print this text\n\n"
           "Colour and progress appear only on a terminal. NO_COLOR=1 turns off colour, and\n"
           "TERM=dumb both.\n\n"
-          "exit status: 0 all checks held, 1 a check failed, 2 bad usage or input\n",
+          "exit status: 0 all checks held, 1 a check failed, 2 bad usage or input, or an\n"
+          "output that could not be written\n",
           stream);
 }
 
@@ -78,11 +80,8 @@ static int dispatch(int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-    int status = dispatch(argc, argv);
-    bool printed = fflush(stdout) == 0 && !ferror(stdout);
+    standard_output_begin();
+    int status = standard_output_end(dispatch(argc, argv));
     obey_stop_signal();
-    if (printed)
-        return status;
-    fputs("lcdcosim: cannot write to standard output\n", stderr);
-    return EXIT_BAD_INPUT;
+    return status;
 }

@@ -1,5 +1,7 @@
 /* lcdcosim random */
 #include "stimulus/random.h"
+#include "base/output.h"
+#include "base/standard_output.h"
 #include "base/system.h"
 #include "cli/bench_options.h"
 #include "cli/commands.h"
@@ -69,8 +71,8 @@ static bool run_quietly(job *j, bench_setup setup, const char *text, line_trace 
     error ignored;
     setup.name = "shrinking";
     setup.quiet = true;
-    setup.keep_going = setup.filmed = false;
-    setup.wave_path = NULL;
+    setup.keep_going = false;
+    setup.wave_path = setup.film_path = NULL;
     return run_text(j, setup, text, traces, t, &ignored) && bench_close(t->bench, &ignored) &&
            !stop_signal;
 }
@@ -97,13 +99,7 @@ static unsigned fails_at(void *context, const char *text, line_trace *traces) {
 }
 
 static bool save_text(const char *path, const char *text, error *err) {
-    if (!prepare_output(path, err))
-        return false;
-    FILE *file = fopen(path, "w");
-    if (!file)
-        return fail(err, "%s: cannot write: %s", path, strerror(errno));
-    fputs(text, file);
-    return close_output(file, path, err);
+    return output_save(path, text, strlen(text), err);
 }
 
 static void print_word(const char *lead, const char *word) {
@@ -136,20 +132,22 @@ static void print_repeat_command(const job *j, const char *path, bool needs_scre
 }
 
 /* Runs the saved vector for its report and waves. After a first Ctrl-C, a second one ends this. */
-static void report(job *j, const char *path, const char *waves, const char *text) {
+static bool report(job *j, const char *path, const char *waves, const char *text) {
     sig_atomic_t pending = stop_signal;
     bench_setup setup = j->common;
     setup.name = path;
     setup.fail_path = waves;
-    setup.wave_path = NULL;
-    setup.keep_going = setup.filmed = false;
+    setup.wave_path = setup.film_path = NULL;
+    setup.keep_going = false;
     trial t;
     error err;
     stop_signal = 0;
-    if (!run_text(j, setup, text, NULL, &t, &err) || !bench_close(t.bench, &err))
+    bool written = run_text(j, setup, text, NULL, &t, &err) && bench_close(t.bench, &err);
+    if (!written)
         error_report(&err);
     if (pending)
         stop_signal = pending;
+    return written;
 }
 
 static shrunk shrink_failure(job *j, const char *text, const trial *t, const line_trace *traces) {
@@ -170,8 +168,11 @@ static shrunk shrink_failure(job *j, const char *text, const trial *t, const lin
     return result;
 }
 
-/* The whole vector is saved first, so that even a killed run leaves it. */
-static void hand_over(job *j, const char *name, const char *text, const trial *t,
+/*
+ * The whole vector is saved first, so that even a killed run leaves it. If that fails, the shrunk
+ * one may still fit. False if that one, or its waves, could not be written.
+ */
+static bool hand_over(job *j, const char *name, const char *text, const trial *t,
                       const line_trace *traces) {
     char *waves = bench_options_fail_path(&j->arguments, name, 1);
     char *path = format_text("%.*s.vec", (int)(strrchr(waves, '.') - waves), waves);
@@ -182,17 +183,19 @@ static void hand_over(job *j, const char *name, const char *text, const trial *t
     fflush(stdout);
     shrunk result = shrink_failure(j, text, t, traces);
     char *whole = format_text("%s%s", heading, result.text);
-    if (!save_text(path, whole, &err)) {
+    bool saved = save_text(path, whole, &err);
+    if (!saved) {
         error_report(&err);
         printf("the vector that could not be saved:\n%s", whole);
     }
-    report(j, path, waves, whole);
+    bool reported = report(j, path, waves, whole);
     print_repeat_command(j, path, !t->check);
     free(whole);
     free(result.text);
     free(heading);
     free(path);
     free(waves);
+    return saved && reported;
 }
 
 static int run_generated(job *j, const char *name, const char *text, line_trace *traces) {
@@ -207,12 +210,11 @@ static int run_generated(job *j, const char *name, const char *text, line_trace 
     verdict_claim_warning(&t.bench->verdict, "");
     t.bench->verdict.warnings_dropped = 0;
     t.probe.traces = NULL;
-    if (!t.check && !stop_signal)
+    if (!t.check && bench_running(t.bench))
         probe_print(&t.probe);
     int status = bench_options_finish(&j->arguments, t.bench);
-    if (t.check || (status == EXIT_CHECK_FAILED && !stop_signal))
-        hand_over(j, name, text, &t, traces);
-    return status;
+    bool failed = t.check || (status == EXIT_CHECK_FAILED && !stop_signal);
+    return !failed || hand_over(j, name, text, &t, traces) ? status : EXIT_BAD_INPUT;
 }
 
 static int run_seed(job *j, uint64_t seed) {
@@ -226,11 +228,10 @@ static int run_seed(job *j, uint64_t seed) {
                              interface ? interface->name : "", seed);
     line_trace *traces = allocate(shrink_count_lines(text) * sizeof *traces);
     int status = run_generated(j, name, text, traces);
-    fflush(stdout);
     free(traces);
     free(name);
     free(text);
-    return status;
+    return standard_output_flush() ? status : EXIT_BAD_INPUT;
 }
 
 static int run_seeds(job *j) {

@@ -1,5 +1,6 @@
 /* lcdcosim replay */
 #include "stimulus/replay.h"
+#include "base/standard_output.h"
 #include "base/system.h"
 #include "cli/bench_options.h"
 #include "cli/commands.h"
@@ -190,6 +191,7 @@ static int play(job *j) {
     r->bench = b;
     r->lists_accesses = j->accesses;
     print_set_up(j);
+    b->sim.stopped |= !standard_output_flush();
     if (!r->lists_accesses)
         progress_begin(b, "%s", j->setup.name);
     bool good = replay_run(r, &err);

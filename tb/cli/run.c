@@ -102,12 +102,12 @@ static int run_all(job *j) {
     int worst = EXIT_HELD;
     size_t passed = 0, run = 0;
     catch_stop_signals();
-    for (; run < j->count && !stop_signal; run++) {
+    for (; run < j->count && !stop_signal && worst != EXIT_BAD_INPUT; run++) {
         int status = run_one(j, run);
         passed += status == EXIT_HELD;
         worst = status > worst ? status : worst;
     }
-    if (j->count > 1 && !stop_signal)
+    if (j->count > 1 && !stop_signal && worst != EXIT_BAD_INPUT)
         progress_print_totals(passed, run - passed);
     return worst;
 }

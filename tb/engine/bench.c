@@ -24,8 +24,8 @@ static sim_time latency_of(const bench *b) {
 static inline void record(bench *b, sim_time time) {
     b->now.time = time;
     recorder_add(&b->recorder, &b->now);
-    if (b->wave)
-        wave_add(b->wave, &b->now);
+    if (b->wave && !wave_add(b->wave, &b->now))
+        b->sim.stopped = true;
 }
 
 static void take_note(bench *b, const note *n) {
@@ -77,8 +77,8 @@ static void end_frame(bench *b) {
     watch *w = &b->watch;
     glass_next_frame(&b->glass, w->edges, &w->plan, w->plan.known ? w->plan_from : UINT64_MAX);
     const frame *f = glass_last_frame(&b->glass);
-    if (f && b->film)
-        film_add(b->film, b->sim.now, bench_view(b));
+    if (f && b->film && !film_add(b->film, b->sim.now, bench_view(b)))
+        b->sim.stopped = true;
     if (f && f->began >= w->picture_from && w->chip->watcher->steady_frame)
         w->chip->watcher->steady_frame(w);
 }
@@ -155,11 +155,11 @@ static void on_failure(void *context, const char *text) {
         b, &(note){b->sim.now, NOTE_FAILURE, .name = b->verdict.failed[b->verdict.failures - 1]});
     if (b->verdict.failures > 1 || !b->setup.fail_path)
         return;
-    error err;
-    if (recorder_save(&b->recorder, wave_setup_of(&b->setup), b->setup.fail_path, b->sim.now, &err))
+    if (recorder_save(&b->recorder, wave_setup_of(&b->setup), b->setup.fail_path, b->sim.now,
+                      &b->fail_waves_error))
         view_print_command("  look: ", b->setup.fail_path);
     else
-        text_print(stdout, "  no waves: %s\n", err.text);
+        b->sim.stopped = true;
 }
 
 static bool on_breach(void *context, const char *symbol) {
@@ -172,8 +172,8 @@ static bool on_breach(void *context, const char *symbol) {
 static bool open_recordings(bench *b, error *err) {
     const bench_setup *setup = &b->setup;
     wave_setup waves = wave_setup_of(setup);
-    if (setup->filmed) {
-        b->film = film_open(err);
+    if (setup->film_path) {
+        b->film = film_open(setup->film_path, err);
         if (!b->film)
             return false;
     }
@@ -244,6 +244,13 @@ bool bench_close(bench *b, error *err) {
         written = wave_close(b->wave, b->sim.now, err);
         if (written)
             view_print_command("waves: ", b->setup.wave_path);
+    }
+    if (*b->fail_waves_error.text) {
+        if (!written)
+            error_prefix(err, "%s\n", b->fail_waves_error.text);
+        else
+            *err = b->fail_waves_error;
+        written = false;
     }
     sim_close(&b->sim);
     watch_close(&b->watch);

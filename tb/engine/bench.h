@@ -31,12 +31,12 @@ typedef struct {
     sim_setup sim;
     board board;
     bool lockstep, keep_going;
-    bool quiet;  /* a failure is not reported, and leaves no waves */
-    bool filmed; /* keep every frame */
+    bool quiet; /* a failure is not reported, and leaves no waves */
     fault fault;
     const char *name;      /* of the stimulus, for messages */
     const char *wave_path; /* the whole run; may be NULL */
     const char *fail_path; /* the moments before a failure; may be NULL */
+    const char *film_path; /* every frame is kept for it; may be NULL */
     wave_choices wave;
 } bench_setup;
 
@@ -70,6 +70,7 @@ typedef struct {
     readiness readiness;   /* as last noted */
     sim_time noted_access; /* the time of the last one that was */
     recorder recorder;
+    error fail_waves_error; /* empty unless a failure's waves could not be written */
 } bench;
 
 /* Powers the chip on, with the host at rest. */
@@ -78,10 +79,11 @@ bench *bench_open(const bench_setup *setup, error *err);
 /* Gives the verdict on the run as a whole, and prints its summary. */
 void bench_conclude(bench *b);
 
-/* Closes the waves and frees the bench. False if they could not be written. */
+/* Closes the waves and frees the bench. False if any waves could not be written. */
 bool bench_close(bench *b, error *err);
 
-/* False once a failure or a signal has ended the run; every call below then returns at once. */
+/* False once a failure, a signal or a lost output has ended the run. Calls below then do nothing.
+ */
 static inline bool bench_running(const bench *b) {
     return !b->sim.stopped;
 }

@@ -1,4 +1,4 @@
-/* Whole files in and out. Every error names the file. */
+/* Reads whole files. Every error names the file. */
 #ifndef LCD_FONT_FILE_H
 #define LCD_FONT_FILE_H
 
@@ -9,8 +9,5 @@
 bool file_size(const char *path, size_t *size, error *err);
 
 bool file_read(const char *path, void *bytes, size_t size, error *err);
-
-/* Creates the folders above `path`. On failure a file that was there is as it was. */
-bool file_replace(const char *path, const void *bytes, size_t size, error *err);
 
 #endif

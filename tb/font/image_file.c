@@ -1,4 +1,5 @@
 /* Font images as files. */
+#include "base/output.h"
 #include "base/system.h"
 #include "base/text.h"
 #include "font/file.h"
@@ -42,5 +43,5 @@ bool font_image_load_builtin(font_image *image, const rom *which, error *err) {
 }
 
 bool font_image_save(const font_image *image, const char *path, error *err) {
-    return file_replace(path, image->bytes, file_sizes[image->layout].exact, err);
+    return output_save(path, image->bytes, file_sizes[image->layout].exact, err);
 }

@@ -1,6 +1,6 @@
 /* Writes samples for READER into a folder, for libFuzzer to start from. */
+#include "base/output.h"
 #include "base/system.h"
-#include "font/file.h"
 #include "fuzz/reading.h"
 #include <stdlib.h>
 
@@ -13,7 +13,7 @@ int main(int argc, char **argv) {
         sample s;
         sample_make(&s, READER.makers[seed % 2], seed, false);
         char *path = format_text("%s/sample-%u", argv[1], seed);
-        good = file_replace(path, s.file.bytes, s.file.size, &err);
+        good = output_save(path, s.file.bytes, s.file.size, &err);
         free(path);
         sample_free(&s);
     }

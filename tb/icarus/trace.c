@@ -6,9 +6,9 @@
  * after the last. The inputs include rst_i, as IN_RST. The first line is the power-on reset. Idle
  * clocks are left out.
  */
+#include "base/output.h"
 #include "base/system.h"
 #include "engine/sim.h"
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,7 +23,7 @@ enum { POWER_ON_CLOCKS = 8 };
 /* Only a program's first run is traced: those that follow shrink a failure. */
 static struct {
     const char *path;
-    FILE *file;
+    output_file *file;
     const sim *sim;
     const rtl_def *rtl;
     rtl_def traced_rtl;
@@ -37,7 +37,7 @@ static void write_line(uint64_t clocks, uint32_t font_address, const rtl_outputs
     char font[] = "xx";
     if (s->font_data == s->setup.font->bytes[font_address % FONT_IMAGE_MAX_BYTES])
         snprintf(font, sizeof font, "%02x", s->font_data);
-    fprintf(trace.file,
+    fprintf(trace.file->stream,
             "%" PRIx64 " %x %s %" PRIx64 "%016" PRIx64 " %" PRIx64 " %" PRIx64 " %x %d\n", clocks,
             s->sampled & (IN_RST | (IN_DB_RELEASED - 1)), font, word[OUT_SEG_HIGH],
             word[OUT_SEG_LOW], word[OUT_COM], word[OUT_CTL], out->font_address, out->font_read);
@@ -61,7 +61,7 @@ static uint64_t run_rtl(void *rtl, uint64_t clocks, rtl_outputs *out) {
 static void close_rtl(void *rtl) {
     error err;
     trace.rtl->close(rtl);
-    if (!close_output(trace.file, trace.path, &err))
+    if (!output_commit(trace.file, &err))
         exit(error_report(&err));
 }
 
@@ -69,11 +69,10 @@ void open_traced(sim *s, const sim_setup *setup, sim_observer observer, pins_in 
     sim_setup traced = *setup;
     trace.path = getenv("LCDCOSIM_TRACE");
     if (trace.path && !trace.sim && setup->engine == ENGINE_VERILATOR) {
-        trace.file = fopen(trace.path, "w");
-        if (!trace.file) {
-            fprintf(stderr, "%s: %s\n", trace.path, strerror(errno));
-            exit(EXIT_BAD_INPUT);
-        }
+        error err;
+        trace.file = output_open(trace.path, &err);
+        if (!trace.file)
+            exit(error_report(&err));
         trace.sim = s;
         trace.rtl = setup->chip->rtl;
         trace.traced_rtl = *trace.rtl;

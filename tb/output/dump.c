@@ -2,31 +2,21 @@
 
 #include "base/system.h"
 #include "output/dump_format.h"
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct dump {
-    char *path, *draft;
-    FILE *file;
     const dump_format *format;
     void *writer;
     unsigned signals;
     sim_time time, written_time;
 };
 
-dump *dump_open(const char *path, error *err) {
-    dump d = {.draft = begin_output(path), .written_time = -1};
-    d.file = fopen(d.draft, "w");
-    if (!d.file) {
-        error_set(err, "%s: cannot write: %s", path, strerror(errno));
-        finish_output(d.draft, path, false, err);
-        return NULL;
-    }
-    d.format = text_has_suffix(path, ".vcd") ? &vcd_format : &fst_format;
-    d.writer = d.format->open(d.file);
-    d.path = format_text("%s", path);
-    return memcpy(allocate(sizeof d), &d, sizeof d);
+dump *dump_open(const char *path, FILE *file) {
+    const dump_format *format = text_has_suffix(path, ".vcd") ? &vcd_format : &fst_format;
+    dump *d = allocate(sizeof *d);
+    *d = (dump){format, format->open(file), .written_time = -1};
+    return d;
 }
 
 void dump_scope(dump *d, const char *name) {
@@ -87,10 +77,7 @@ void dump_text(dump *d, unsigned signal, const char *text) {
     d->format->text(d->writer, signal, shown, strnlen(shown, DUMP_LONGEST_TEXT));
 }
 
-bool dump_close(dump *d, error *err) {
+void dump_close(dump *d) {
     d->format->close(d->writer, d->time);
-    bool written = finish_output(d->draft, d->path, close_output(d->file, d->path, err), err);
-    free(d->path);
     free(d);
-    return written;
 }

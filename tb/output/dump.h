@@ -3,10 +3,12 @@
 #define LCD_OUTPUT_DUMP_H
 
 #include "base/units.h"
+#include <stdio.h>
 
 typedef struct dump dump;
 
-dump *dump_open(const char *path, error *err);
+/* `path` only picks the format. A write that fails shows in `file`, which must be able to seek. */
+dump *dump_open(const char *path, FILE *file);
 
 /* Declarations come first, and are numbered in order. `name` includes any range: "db [7:0]". */
 void dump_scope(dump *d, const char *name);
@@ -29,6 +31,7 @@ void dump_real(dump *d, unsigned signal, double value);
 enum { DUMP_LONGEST_TEXT = 200 };
 void dump_text(dump *d, unsigned signal, const char *text);
 
-bool dump_close(dump *d, error *err);
+/* Ends the waves, and leaves their file open. */
+void dump_close(dump *d);
 
 #endif

@@ -1,8 +1,8 @@
 #include "output/film.h"
 
+#include "base/output.h"
 #include "base/system.h"
 #include "output/look.h"
-#include <errno.h>
 #include <gif_lib.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,50 +17,54 @@ typedef struct {
 } still; /* its shades follow it in the spool */
 
 struct film {
-    FILE *spool;
+    output_file *spool; /* never committed */
     look_image last;
     unsigned columns, rows; /* the most so far */
 };
 
-film *film_open(error *err) {
-    FILE *spool = tmpfile();
-    if (!spool) {
-        error_set(err, "lcdcosim: cannot make a temporary file for the GIF: %s", strerror(errno));
+film *film_open(const char *path, error *err) {
+    output_file *spool = output_open(path, err);
+    if (!spool)
         return NULL;
-    }
     film *f = allocate(sizeof *f);
     f->spool = spool;
     return f;
 }
 
 void film_close(film *f) {
-    fclose(f->spool);
+    output_discard(f->spool);
     free(f->last.shades);
     free(f);
 }
 
-void film_add(film *f, sim_time time, const panel_view *view) {
+bool film_add(film *f, sim_time time, const panel_view *view) {
     look_image dots = look_dots(view);
     size_t bytes = (size_t)dots.width * dots.height;
     if (dots.width != f->last.width || dots.height != f->last.height ||
         memcmp(dots.shades, f->last.shades, bytes) != 0) {
-        fwrite(&(still){time / TICK, dots.width, dots.height}, sizeof(still), 1, f->spool);
-        fwrite(dots.shades, 1, bytes, f->spool);
+        fwrite(&(still){time / TICK, dots.width, dots.height}, sizeof(still), 1, f->spool->stream);
+        fwrite(dots.shades, 1, bytes, f->spool->stream);
     }
     f->columns = dots.width > f->columns ? dots.width : f->columns;
     f->rows = dots.height > f->rows ? dots.height : f->rows;
     free(f->last.shades);
     f->last = dots;
+    fflush(f->spool->stream);
+    return !f->spool->cause;
+}
+
+bool film_check(film *f, error *err) {
+    return output_check(f->spool, err);
 }
 
 /* No shades after the last. */
 static look_image next_picture(film *f, int64_t *tick) {
     still s;
-    if (fread(&s, sizeof s, 1, f->spool) != 1)
+    if (fread(&s, sizeof s, 1, f->spool->stream) != 1)
         return (look_image){0};
     size_t bytes = (size_t)s.width * s.height;
     look_image dots = {s.width, s.height, allocate(bytes)}, pixels = {0};
-    if (fread(dots.shades, 1, bytes, f->spool) == bytes)
+    if (fread(dots.shades, 1, bytes, f->spool->stream) == bytes)
         pixels = look_pixels(&dots, f->columns, f->rows);
     free(dots.shades);
     *tick = s.tick;
@@ -105,22 +109,22 @@ static bool put_picture(GifFileType *gif, const look_image *picture, int64_t del
 bool film_write_gif(film *f, FILE *file) {
     int problem;
     int64_t shown_until = 0, tick = 0;
-    if (fflush(f->spool) != 0 || ferror(f->spool) || fseek(f->spool, 0, SEEK_SET) != 0)
-        return false;
+    rewind(f->spool->stream);
     GifFileType *gif = EGifOpen(file, write_bytes, &problem);
     if (!gif)
         return false;
     look_image picture = next_picture(f, &shown_until);
     bool good = picture.shades && begin_gif(gif, &picture);
-    while (picture.shades) {
+    while (good && picture.shades) {
         look_image next = next_picture(f, &tick);
         int64_t delay = next.shades ? tick - shown_until : FINAL_REST;
         if (delay >= SHORTEST_DELAY) {
-            good = good && put_picture(gif, &picture, delay);
+            good = put_picture(gif, &picture, delay);
             shown_until = tick;
         }
         free(picture.shades);
         picture = next;
     }
-    return EGifCloseFile(gif, &problem) && good && !ferror(f->spool);
+    free(picture.shades);
+    return EGifCloseFile(gif, &problem) && good;
 }

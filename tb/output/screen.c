@@ -1,9 +1,9 @@
 #include "output/screen.h"
 
+#include "base/output.h"
 #include "base/system.h"
 #include "base/text.h"
 #include "output/look.h"
-#include <errno.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -80,7 +80,7 @@ bool screen_prepare(const char *path, error *err) {
     if (!text_has_suffix(path, ".png") && !text_has_suffix(path, ".pbm") && !screen_is_film(path))
         return fail(err, "%s: a screen goes to a .png, .pbm or .gif file, or to - for the terminal",
                     path);
-    return prepare_output(path, err);
+    return output_prepare(path, err);
 }
 
 bool screen_write(const char *path, const frame *raw, const panel_view *view, film *frames,
@@ -89,17 +89,19 @@ bool screen_write(const char *path, const frame *raw, const panel_view *view, fi
         draw_in_terminal(view);
         return true;
     }
-    char *draft = begin_output(path);
-    FILE *file = fopen(draft, "wb");
+    output_file *file = output_open(path, err);
     if (!file)
-        return finish_output(draft, path, fail(err, "%s: cannot write: %s", path, strerror(errno)),
-                             err);
+        return false;
     bool encoded = true;
     if (text_has_suffix(path, ".pbm"))
-        write_pbm(file, raw);
+        write_pbm(file->stream, raw);
+    else if (screen_is_film(path))
+        encoded = film_write_gif(frames, file->stream);
     else
-        encoded = screen_is_film(path) ? film_write_gif(frames, file) : write_png(file, view);
-    bool whole =
-        close_output(file, path, err) && (encoded || fail(err, "%s: cannot write the image", path));
-    return finish_output(draft, path, whole, err);
+        encoded = write_png(file->stream, view);
+    if (output_check(file, err) && (!frames || film_check(frames, err)) &&
+        (encoded || fail(err, "%s: cannot write: the image could not be encoded", path)))
+        return output_commit(file, err);
+    output_discard(file);
+    return false;
 }

@@ -2,7 +2,6 @@
 
 #include "base/system.h"
 #include "output/view_rows.h"
-#include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <math.h>
@@ -17,10 +16,9 @@ char *view_path(const char *wave_path) {
 }
 
 /* GTKWave finds a moved wave file by comparing these two absolute paths with the view's own. */
-static void name_file(FILE *file, const char *key, const char *path) {
-    char *absolute = realpath(path, NULL);
-    fprintf(file, "[%s] \"%s\"\n", key, absolute && !strpbrk(absolute, "\r\n") ? absolute : path);
-    free(absolute);
+static void name_file(FILE *file, const char *key, const output_file *named) {
+    fprintf(file, "[%s] \"%s\"\n", key,
+            strpbrk(named->target, "\r\n") ? named->path : named->target);
 }
 
 sim_time view_mark(const view_focus *f) {
@@ -49,20 +47,12 @@ static void place_window(FILE *file, const view_focus *f) {
     fputs("[sst_expanded] 0\n[signals_width] 340\n", file);
 }
 
-bool view_write(const char *wave_path, const wave_setup *setup, const view_focus *focus,
-                error *err) {
-    char *path = view_path(wave_path);
-    FILE *file = fopen(path, "w");
-    bool written = file || fail(err, "%s: cannot write: %s", path, strerror(errno));
-    if (file) {
-        name_file(file, "dumpfile", wave_path);
-        name_file(file, "savefile", path);
-        place_window(file, focus);
-        view_rows_write(file, setup, &focus->difference);
-        written = close_output(file, path, err);
-    }
-    free(path);
-    return written;
+void view_write(output_file *view, const output_file *waves, const wave_setup *setup,
+                const view_focus *focus) {
+    name_file(view->stream, "dumpfile", waves);
+    name_file(view->stream, "savefile", view);
+    place_window(view->stream, focus);
+    view_rows_write(view->stream, setup, &focus->difference);
 }
 
 void view_print_command(const char *lead, const char *wave_path) {

@@ -2,6 +2,7 @@
 #ifndef LCD_OUTPUT_VIEW_H
 #define LCD_OUTPUT_VIEW_H
 
+#include "base/output.h"
 #include "output/wave.h"
 
 /* What the view shows around its marker: a few oscillator periods, or a few bus cycles. */
@@ -23,8 +24,9 @@ char *view_path(const char *wave_path);
 /* The first failure, or else the first difference. */
 sim_time view_mark(const view_focus *f);
 
-bool view_write(const char *wave_path, const wave_setup *setup, const view_focus *focus,
-                error *err);
+/* Writes the view of `waves` to `view`. Neither need be in place yet. */
+void view_write(output_file *view, const output_file *waves, const wave_setup *setup,
+                const view_focus *focus);
 
 /* Prints "LEAD gtkwave VIEW" so that the command can be pasted into a shell. */
 void view_print_command(const char *lead, const char *wave_path);

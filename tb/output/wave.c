@@ -9,8 +9,8 @@
 /* What happens at one time is gathered, and written when time moves on. */
 struct wave {
     wave_setup setup;
-    char *path;
-    dump *dump;
+    output_file *file, *view;
+    dump *dump; /* NULL once both files are written */
     pin_traces *pins;
     unsigned differ_signal;
     note_traces notes;
@@ -29,17 +29,22 @@ bool wave_prepare(const char *path, error *err) {
     if (strpbrk(path, "\r\n"))
         return fail(err, "a wave file's name cannot hold a line break");
     char *view = view_path(path);
-    bool ready = prepare_output(path, err) && prepare_output(view, err);
+    bool ready = output_prepare(path, err) && output_prepare(view, err);
     free(view);
     return ready;
 }
 
 wave *wave_open(const char *path, const wave_setup *setup, error *err) {
-    dump *d = dump_open(path, err);
-    if (!d)
+    char *view_name = view_path(path);
+    output_file *file = output_open(path, err), *view = file ? output_open(view_name, err) : NULL;
+    free(view_name);
+    if (!view) {
+        output_discard(file);
         return NULL;
+    }
+    dump *d = dump_open(path, file->stream);
     wave *w = allocate(sizeof *w);
-    *w = (wave){.setup = *setup, .path = format_text("%s", path), .dump = d, .time = -1};
+    *w = (wave){.setup = *setup, .file = file, .view = view, .dump = d, .time = -1};
     w->focus.failed_at = w->focus.difference.time = -1;
     wave_choices *chosen = &w->setup.choices;
     if (!chosen->to)
@@ -68,7 +73,8 @@ static void write_changes(wave *w, sim_time time) {
         dump_value(w->dump, w->differ_signal, differs(&w->now) ? "1" : "0");
     note_traces_write(&w->notes, w->dump, !before);
     voltage_traces_write(&w->voltages, w->dump, before, &w->now);
-    probe_traces_write(&w->probes, w->dump, !before);
+    if (w->setup.probes.count)
+        probe_traces_write(&w->probes, w->dump, !before);
     if (!before)
         w->focus.start = time;
     if (differs(&w->now) && w->focus.difference.time < 0) {
@@ -79,6 +85,17 @@ static void write_changes(wave *w, sim_time time) {
     w->written = w->now;
 }
 
+static void finish(wave *w, sim_time end) {
+    w->focus.end = end;
+    w->focus.bounded = end == w->setup.choices.to;
+    dump_time(w->dump, end);
+    dump_close(w->dump);
+    w->dump = NULL;
+    view_write(w->view, w->file, &w->setup, &w->focus);
+    fflush(w->file->stream);
+    fflush(w->view->stream);
+}
+
 static void move_on(wave *w, sim_time time) {
     const wave_choices *chosen = &w->setup.choices;
     if (time <= w->time)
@@ -86,6 +103,8 @@ static void move_on(wave *w, sim_time time) {
     if (w->time >= 0 && time > chosen->from && w->time <= chosen->to)
         write_changes(w, w->time > chosen->from ? w->time : chosen->from);
     w->time = time;
+    if (time > chosen->to && w->dump) /* a full disk shows now, not after the rest of the run */
+        finish(w, chosen->to);
 }
 
 void wave_advance(wave *w, sim_time time) {
@@ -97,9 +116,10 @@ void wave_advance(wave *w, sim_time time) {
     move_on(w, time);
 }
 
-void wave_add(wave *w, const moment *m) {
+bool wave_add(wave *w, const moment *m) {
     wave_advance(w, m->time);
     w->now = *m;
+    return !w->file->cause && !w->view->cause;
 }
 
 void wave_note(wave *w, const note *n) {
@@ -115,6 +135,16 @@ void wave_note(wave *w, const note *n) {
                           !breach->size.in_edges && breach->size.limit <= VIEW_BUS_SPAN;
 }
 
+/* Neither file replaces an older one unless both are whole. */
+static bool commit(wave *w, error *err) {
+    if (!output_check(w->file, err) || !output_check(w->view, err))
+        output_discard(w->file);
+    else if (output_commit(w->file, err))
+        return output_commit(w->view, err);
+    output_discard(w->view);
+    return false;
+}
+
 bool wave_close(wave *w, sim_time end, error *err) {
     wave_choices *chosen = &w->setup.choices;
     if (end < w->time)
@@ -123,20 +153,18 @@ bool wave_close(wave *w, sim_time end, error *err) {
         text_print(stderr,
                    "%s: warning: the run ended at %s, before --wave-from; these are its last "
                    "levels\n",
-                   w->path, text_of_time(end).text);
+                   w->file->path, text_of_time(end).text);
         chosen->from = end;
     }
     wave_advance(w, end + 1);
     /* GTKWave jumps to the start of the file if its window would reach beyond the end. */
     sim_time mark = view_mark(&w->focus);
     end = mark >= 0 && end + WAVE_TAIL < mark + VIEW_SPAN ? mark + VIEW_SPAN : end + WAVE_TAIL;
-    w->focus.end = end < chosen->to ? end : chosen->to;
-    w->focus.bounded = chosen->to == w->focus.end;
-    dump_time(w->dump, w->focus.end);
-    bool written = dump_close(w->dump, err) && view_write(w->path, &w->setup, &w->focus, err);
+    if (w->dump)
+        finish(w, end < chosen->to ? end : chosen->to);
+    bool written = commit(w, err);
     probe_traces_free(&w->probes);
     free(w->pins);
-    free(w->path);
     free(w);
     return written;
 }

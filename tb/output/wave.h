@@ -34,14 +34,17 @@ bool wave_prepare(const char *path, error *err);
 
 wave *wave_open(const char *path, const wave_setup *setup, error *err);
 
-/* These come in order of time, and a moment comes first. */
-void wave_add(wave *w, const moment *m);
+/*
+ * These come in order of time, and a moment comes first. wave_add is false once the files are
+ * beyond saving; wave_close then says why.
+ */
+bool wave_add(wave *w, const moment *m);
 void wave_note(wave *w, const note *n);
 
 /* Call this before the probes take the values that they have from `time` on. */
 void wave_advance(wave *w, sim_time time);
 
-/* Ends the file after the run's last time, `end`, and writes its view. */
+/* Ends the file after the run's last time, `end`, and puts it in place with its view. */
 bool wave_close(wave *w, sim_time end, error *err);
 
 #endif

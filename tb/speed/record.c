@@ -1,4 +1,5 @@
 /* usage: record VECTOR SAMPLES. Runs the vector on the C model and saves its samples. */
+#include "base/output.h"
 #include "base/system.h"
 #include "cli/bench_options.h"
 #include "speed/samples.h"
@@ -47,10 +48,12 @@ int main(int argc, char **argv) {
     if (argc != 3 || !bench_options_read(&arguments, &setup, &err) ||
         !vector_load(&v, argv[1], &(vector_options){.clock_period = setup.sim.clock_period}, &err))
         return error_report(&err);
-    samples = fopen(argv[2], "wb");
-    bool good = samples
-                    ? record(&v, &arguments, &setup, &err) && close_output(samples, argv[2], &err)
-                    : fail(&err, "%s: cannot write", argv[2]);
+    output_file *file = output_open(argv[2], &err);
+    samples = file ? file->stream : NULL;
+    bool recorded = file && record(&v, &arguments, &setup, &err);
+    bool good = recorded && output_commit(file, &err);
+    if (!recorded)
+        output_discard(file);
     vector_free(&v);
     return good ? EXIT_HELD : error_report(&err);
 }

@@ -3,6 +3,7 @@
 #include "base/system.h"
 #include "base/text.h"
 #include <errno.h>
+#include <fcntl.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,30 +30,46 @@ static FILE *spool(FILE *from, const char *path, error *err) {
 }
 
 /* Returns 0 or an errno value. */
-static int run_sigrok(const char *path, FILE *output, FILE *messages, int *status) {
+static int start_sigrok(const char *path, int output, FILE *messages, pid_t *child) {
     char *input = format_text("%s%s", *path == '/' ? "" : "./", path);
     char *words[] = {"sigrok-cli", "-i", input, "-O", "vcd", NULL};
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, fileno(output), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
-    pid_t child;
-    int fault = posix_spawnp(&child, words[0], &actions, NULL, words, environ);
-    if (!fault && waitpid(child, status, 0) < 0)
-        fault = errno;
+    int fault = posix_spawnp(child, words[0], &actions, NULL, words, environ);
     posix_spawn_file_actions_destroy(&actions);
     free(input);
     return fault;
 }
 
+/* Its output comes through a pipe, because sigrok-cli does not notice a full disk. */
+static FILE *run_sigrok(const char *path, FILE *messages, int *status, error *err) {
+    int ends[2];
+    pid_t child;
+    bool has_pipe = pipe2(ends, O_CLOEXEC) == 0;
+    FILE *from = has_pipe ? fdopen(ends[0], "rb") : NULL, *copy = NULL;
+    int fault = from ? start_sigrok(path, ends[1], messages, &child) : errno;
+    if (has_pipe)
+        close(ends[1]);
+    if (!from || fault) {
+        error_set(err,
+                  "%s: a .sr file needs sigrok-cli, which cannot be run: %s; install it, or "
+                  "export the recording as VCD",
+                  path, strerror(fault));
+    } else {
+        copy = spool(from, path, err);
+        if (!copy)
+            kill(child, SIGKILL);
+        waitpid(child, status, 0);
+    }
+    if (from)
+        fclose(from);
+    return copy;
+}
+
 /* sigrok-cli exits with 0 after some faults, but its library then has logged an error. */
-static bool convert(const char *path, FILE *output, FILE *messages, error *err) {
-    int status = 0, fault = run_sigrok(path, output, messages, &status);
-    if (fault)
-        return fail(err,
-                    "%s: a .sr file needs sigrok-cli, which cannot be run: %s; install it, or "
-                    "export the recording as VCD",
-                    path, strerror(fault));
+static bool is_converted(const char *path, int status, FILE *output, FILE *messages, error *err) {
     char said[400];
     rewind(messages);
     size_t length = fread(said, 1, sizeof said - 1, messages);
@@ -68,12 +85,15 @@ static bool convert(const char *path, FILE *output, FILE *messages, error *err) 
 }
 
 static FILE *open_session(const char *path, error *err) {
-    FILE *output = tmpfile(), *messages = tmpfile();
-    bool good = output && messages
-                    ? convert(path, output, messages, err)
-                    : fail(err, "%s: cannot make a temporary file: %s", path, strerror(errno));
-    if (messages)
-        fclose(messages);
+    FILE *messages = tmpfile();
+    if (!messages) {
+        error_set(err, "%s: cannot make a temporary file: %s", path, strerror(errno));
+        return NULL;
+    }
+    int status = -1;
+    FILE *output = run_sigrok(path, messages, &status, err);
+    bool good = output && is_converted(path, status, output, messages, err);
+    fclose(messages);
     if (!good && output)
         fclose(output);
     return good ? output : NULL;

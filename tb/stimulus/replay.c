@@ -166,8 +166,11 @@ bool replay_run(replay *r, error *err) {
     r->recording = true;
     capture_sample sample;
     capture_result result = CAPTURE_END;
-    while (bench_running(b) && (result = capture_next(s->capture, &sample, err)) == CAPTURE_SAMPLE)
+    while (bench_running(b) &&
+           (result = capture_next(s->capture, &sample, err)) == CAPTURE_SAMPLE) {
         play_sample(r, &sample);
+        b->sim.stopped |= !save_check(r->saver, err) || ferror_unlocked(stdout);
+    }
     shorten_pause(r, s->end);
     wait_until(r, s->end);
     save_statement(r->saver, "wait 2 frames");
@@ -176,7 +179,7 @@ bool replay_run(replay *r, error *err) {
     r->recording = false;
     r->ended_mid_byte = listener_is_mid_byte(&r->listener);
     listener_close(&r->listener);
-    return result != CAPTURE_BAD;
+    return result != CAPTURE_BAD && save_check(r->saver, err);
 }
 
 bool replay_read_status(replay *r, bus_access *status) {

@@ -1,18 +1,17 @@
 #include "stimulus/replay_save.h"
 
+#include "base/output.h"
 #include "base/system.h"
 #include "stimulus/capture_file.h"
 #include "stimulus/source.h"
-#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 struct saver {
-    const char *path;
+    output_file *spool; /* holds the body until the settings are known, and is never committed */
     FILE *body;
     sim_time owed; /* waits are joined until something follows them */
 };
@@ -23,22 +22,22 @@ saver *save_open(const char *path, error *err) {
         error_set(err, "%s: a vector goes to a .vec file", path);
         return NULL;
     }
-    if (!prepare_output(path, err))
+    output_file *spool = output_prepare(path, err) ? output_open(path, err) : NULL;
+    if (!spool)
         return NULL;
-    FILE *body = tmpfile();
-    if (!body) {
-        error_set(err, "%s: cannot make a temporary file: %s", path, strerror(errno));
-        return NULL;
-    }
     saver *s = allocate(sizeof *s);
-    *s = (saver){.path = path, .body = body};
+    *s = (saver){.spool = spool, .body = spool->stream};
     return s;
 }
 
 void save_close(saver *s) {
     if (s)
-        fclose(s->body);
+        output_discard(s->spool);
     free(s);
+}
+
+bool save_check(saver *s, error *err) {
+    return !s || !s->spool->cause || output_check(s->spool, err);
 }
 
 static bool has_room(saver *s) {
@@ -149,24 +148,18 @@ bool save_commit(saver *s, const bench *b, const rom *codes, double volts, const
                  error *err) {
     if (!s)
         return true;
-    char *draft = format_text("%s.%d.tmp", s->path, (int)getpid());
-    FILE *file = fopen(draft, "wx");
-    bool good = file && fflush(s->body) == 0 && !ferror(s->body);
-    if (good) {
-        print_settings(file, b, codes, volts);
-        print_allowances(file, b->setup.sim.chip, found);
-        rewind(s->body);
-        good = capture_file_copy(s->body, file);
-    }
-    bool fits = !good || ftell(file) <= SOURCE_MOST_BYTES;
-    good = file && fclose(file) == 0 && good && fits && rename(draft, s->path) == 0;
-    if (!fits)
-        error_set(err, "%s: not written: it would be larger than a vector's limit of %d MiB",
-                  s->path, SOURCE_MOST_BYTES >> 20);
-    else if (!good)
-        error_set(err, "%s: cannot write: %s", s->path, strerror(errno));
-    if (!good && file)
-        unlink(draft);
-    free(draft);
-    return good;
+    output_file *file = output_check(s->spool, err) ? output_open(s->spool->path, err) : NULL;
+    if (!file)
+        return false;
+    print_settings(file->stream, b, codes, volts);
+    print_allowances(file->stream, b->setup.sim.chip, found);
+    rewind(s->body);
+    capture_file_copy(s->body, file->stream);
+    if (save_check(s, err) &&
+        (ftell(file->stream) <= SOURCE_MOST_BYTES ||
+         fail(err, "%s: not written: it would be larger than a vector's limit of %d MiB",
+              file->path, SOURCE_MOST_BYTES >> 20)))
+        return output_commit(file, err);
+    output_discard(file);
+    return false;
 }

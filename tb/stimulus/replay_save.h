@@ -11,6 +11,9 @@ typedef struct saver saver;
 saver *save_open(const char *path, error *err);
 void save_close(saver *s);
 
+/* Fails once a part of the vector could not be written. */
+bool save_check(saver *s, error *err);
+
 void save_wait(saver *s, sim_time time);
 void save_pins(saver *s, const chip *c, pins_in before, pins_in now);
 void save_statement(saver *s, const char *statement);

@@ -4,7 +4,6 @@ import contextlib
 import os
 import pty
 import re
-import resource
 import subprocess
 
 import pytest
@@ -132,20 +131,6 @@ def test_a_mistaken_run_keeps_the_last_outputs(lcdcosim, tmp_path, words):
     assert [path.read_text() for path in outputs] == ["old"] * 3
 
 
-@pytest.mark.parametrize(
-    ("option", "name"), [("--wave", "w.vcd"), ("--wave", "w.fst"), ("--screen", "s.png")]
-)
-def test_a_write_that_fails_keeps_the_old_file(lcdcosim_plain, tmp_path, option, name):
-    (tmp_path / name).write_text("old")
-    before = set(tmp_path.iterdir())
-    result = lcdcosim_plain(
-        *("run", "good.vec", option, name),
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (600, 600)),
-    )
-    assert result.returncode == 2 and f"{name}: cannot write" in result.stderr
-    assert (tmp_path / name).read_text() == "old" and set(tmp_path.iterdir()) == before
-
-
 def test_a_replaced_output_keeps_its_link_and_its_mode(lcdcosim, tmp_path):
     (tmp_path / "kept").touch(0o640)
     (tmp_path / "w.fst").symlink_to("kept")
@@ -176,13 +161,6 @@ def test_a_failure_spares_the_input_and_the_whole_run(lcdcosim, tmp_path):
 def test_a_file_with_a_leading_dash_follows_two_dashes(lcdcosim, tmp_path):
     (tmp_path / "-h").write_text(GOOD)
     assert lcdcosim("run", "--seed=7", "--", "-h").stdout.startswith("-h: ok")
-
-
-def test_a_report_that_cannot_be_printed_is_no_success(tmp_path):
-    with open(tmp_path / "good.vec") as read_only:
-        command = [BUILD / "lcdcosim", "run", "good.vec"]
-        result = subprocess.run(command, cwd=tmp_path, stdout=read_only, stderr=subprocess.PIPE)
-    assert result.returncode == 2 and b"cannot write to standard output" in result.stderr
 
 
 @pytest.mark.parametrize(

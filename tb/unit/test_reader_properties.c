@@ -1,6 +1,5 @@
 /* What must hold of every vector, recording, picture and font. See docs/fuzzing.md. */
 #include "base/system.h"
-#include "font/file.h"
 #include "font/rom.h"
 #include "fuzz/reading.h"
 #include <setjmp.h>
@@ -9,6 +8,7 @@
 #include <string.h>
 
 #undef fail /* cmocka has its own */
+#include "base/output.h"
 #include <cmocka.h>
 
 static unsigned first_seed;
@@ -21,7 +21,7 @@ static void insist(bool holds, const char *rule, unsigned seed, const blob *file
     char *path = format_text("failed-seed-%u", seed);
     error err;
     text_print(stderr, "%s: %s\nThe reader gave:\n%s\n",
-               file_replace(path, file->bytes, file->size, &err) ? path : err.text, rule,
+               output_save(path, file->bytes, file->size, &err) ? path : err.text, rule,
                r->refused ? r->why.text : r->meaning.bytes);
     free(path);
     fail();
@@ -146,7 +146,7 @@ static void a_font_image_loads_whole_at_its_sizes_and_at_no_other(void **state) 
         size_t right = sizes[i / 4].size;
         size_t size = (size_t[]){right, right - 1, right + 1, roll(&dice, 4096)}[i % 4];
         error err;
-        assert_true(file_replace(scratch_input(), dump, size, &err));
+        assert_true(output_save(scratch_input(), dump, size, &err));
         for (rom_layout layout = ROM_LAYOUT_KANJI; layout <= ROM_LAYOUT_HD44780; layout++) {
             bool loaded = font_image_load(&image, layout, scratch_input(), &err);
             assert_int_equal(loaded, size == right && layout == sizes[i / 4].layout);
