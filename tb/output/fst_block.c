@@ -40,7 +40,7 @@ static inline void begin_change(fst_block *b, fst_signal *s, unsigned bits, unsi
 /* The lowest bit of a change's code: its value is not simply binary. */
 enum { BINARY = 0, SPELLED_OUT = 1 };
 
-static void put_line(fst_block *b, fst_signal *s, char level) {
+static inline void put_line(fst_block *b, fst_signal *s, char level) {
     if (level == '0' || level == '1')
         begin_change(b, s, 2, (level == '1' ? 2U : 0U) | BINARY);
     else
@@ -54,8 +54,11 @@ static void put_spelled_out(fst_block *b, fst_signal *s, const void *value) {
     b->bytes += s->width;
 }
 
-/* Eight lines a byte, from the top bit of the first. */
-static void put_binary(fst_block *b, fst_signal *s, const char *levels) {
+/* Eight lines a byte, from the top bit of the first. False, with nothing put, at an x or a z. */
+static bool put_binary(fst_block *b, fst_signal *s, const char *levels) {
+    for (unsigned line = 0; line < s->width; line++)
+        if (levels[line] > '1')
+            return false;
     begin_change(b, s, 1, BINARY);
     for (unsigned first = 0; first < s->width; first += 8) {
         unsigned byte = 0;
@@ -64,6 +67,7 @@ static void put_binary(fst_block *b, fst_signal *s, const char *levels) {
         fst_put_byte(&s->changes, (uint8_t)byte);
         b->bytes++;
     }
+    return true;
 }
 
 void fst_block_levels(fst_block *b, unsigned signal, const char *levels) {
@@ -72,10 +76,8 @@ void fst_block_levels(fst_block *b, unsigned signal, const char *levels) {
         put_line(b, s, levels[0]);
         return;
     }
-    if (levels[strspn(levels, "01")])
+    if (!put_binary(b, s, levels))
         put_spelled_out(b, s, levels);
-    else
-        put_binary(b, s, levels);
     memcpy(b->values.data + s->place, levels, s->width);
 }
 

@@ -40,14 +40,25 @@ static void *allocate_for_zlib(void *context, uInt count, uInt size) {
     return reallocate(NULL, (size_t)count * size);
 }
 
-/* With its memory and its room assured, zlib cannot fail. */
+/*
+ * With its memory and its room assured, zlib cannot fail.
+ *
+ * Its search for repeats is slowest where there are none, as in the times of an oscillator that is
+ * no neat fraction of clk. So if the first bytes hardly shrink, the rest get only a Huffman code.
+ */
 static void put_deflated(fst_bytes *b, const fst_bytes *plain, int window_bits) {
-    enum { MEMORY_LEVEL = 7 };
-    z_stream z = {.next_in = plain->data, .avail_in = (uInt)plain->size};
-    z.zalloc = allocate_for_zlib;
+    enum { MEMORY_LEVEL = 7, TRIAL = 1 << 16, ROOM_FOR_A_FLUSH = 64 };
+    z_stream z = {.next_in = plain->data, .zalloc = allocate_for_zlib};
     deflateInit2(&z, Z_BEST_SPEED, Z_DEFLATED, window_bits, MEMORY_LEVEL, Z_DEFAULT_STRATEGY);
-    z.avail_out = (uInt)deflateBound(&z, plain->size);
+    z.avail_out = (uInt)deflateBound(&z, plain->size) + ROOM_FOR_A_FLUSH;
     z.next_out = fst_room(b, z.avail_out);
+    if (plain->size > TRIAL) {
+        z.avail_in = TRIAL;
+        deflate(&z, Z_BLOCK);
+        if (z.total_out > TRIAL * 2 / 3)
+            deflateParams(&z, Z_BEST_SPEED, Z_HUFFMAN_ONLY);
+    }
+    z.avail_in = (uInt)(plain->size - z.total_in);
     deflate(&z, Z_FINISH);
     b->size += z.total_out;
     deflateEnd(&z);

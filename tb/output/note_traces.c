@@ -35,7 +35,8 @@ void note_traces_take(note_traces *t, const note *n) {
         n->access.target == t->latest[n->kind].access.target)
         return;
     t->latest[n->kind] = *n;
-    t->has[n->kind] = t->is_new[n->kind] = true;
+    t->has[n->kind] = true;
+    t->unwritten |= 1U << n->kind;
 }
 
 sim_time note_traces_expiry(const note_traces *t) {
@@ -44,7 +45,7 @@ sim_time note_traces_expiry(const note_traces *t) {
 
 void note_traces_expire(note_traces *t) {
     t->has[NOTE_VIOLATION] = false;
-    t->is_new[NOTE_VIOLATION] = true;
+    t->unwritten |= 1U << NOTE_VIOLATION;
 }
 
 /*
@@ -95,17 +96,19 @@ static void say(const note_traces *t, note_kind kind, char *text) {
 }
 
 void note_traces_write(note_traces *t, dump *d, bool first) {
+    if (!first && !t->unwritten)
+        return;
     bool busy = t->latest[NOTE_BUSY].readiness != CHIP_READY;
     if (first || busy != t->busy)
         dump_value(d, t->busy_signal, busy ? "1" : "0");
     t->busy = busy;
     for (note_kind kind = 0; kind < NOTE_KINDS; kind++) {
-        if (!first && !t->is_new[kind])
+        if (!first && !(t->unwritten >> kind & 1))
             continue;
         char text[DUMP_LONGEST_TEXT] = "";
         if (t->has[kind])
             say(t, kind, text);
         dump_text(d, t->signal[kind], text);
-        t->is_new[kind] = false;
     }
+    t->unwritten = 0;
 }

@@ -11,7 +11,7 @@
 /* The scopes `pins` and `model`. The caller frees the result. */
 typedef struct pin_traces pin_traces;
 pin_traces *pin_traces_declare(dump *d, const chip *c);
-void pin_traces_write(const pin_traces *p, dump *d, const moment *before, const moment *now);
+void pin_traces_write(pin_traces *p, dump *d, const moment *before, const moment *now);
 
 /* The scope `voltage`. */
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
     dot_pins dot;
     unsigned signal[OUT_CTL_BIT]; /* of each SEG and COM pin; 0 where there is none */
     unsigned dot_signal, model_dot_signal;
+    uint64_t controls; /* the bits of OUT_CTL on which voltages depend */
 } voltage_traces;
 
 void voltage_traces_declare(voltage_traces *v, dump *d, const chip *c, dot_pins dot);
@@ -31,7 +32,8 @@ typedef struct {
     const chip *chip;
     unsigned signal[NOTE_KINDS], busy_signal;
     note latest[NOTE_KINDS];
-    bool has[NOTE_KINDS], is_new[NOTE_KINDS];
+    bool has[NOTE_KINDS];
+    unsigned unwritten; /* a bit for each kind that is new */
     bool busy;
     note violations[MOST_VIOLATIONS_AT_ONCE]; /* the latest, and the others of its time */
     unsigned violation_count;
