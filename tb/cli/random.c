@@ -17,7 +17,7 @@
 
 typedef struct {
     bench_arguments arguments;
-    const char *interface, *accesses, *save, *seeds, *count, *shrink_time;
+    const char *interface, *accesses, *save, *seeds, *count, *shrink_time, *no_rtl_reset;
     bench_setup common;
     random_request request;
     uint64_t first_seed, last_seed;
@@ -294,8 +294,12 @@ static bool read_request(job *j, error *err) {
         return false;
     if (codes && codes->layout != rom_find(c->rom)->layout)
         return fail(err, "the %s cannot use the ROM '%s'", c->name, codes->name);
-    j->request = (random_request){c, interface, codes, .accesses = (unsigned)accesses,
-                                  .clock_period = j->common.sim.clock_period};
+    j->request = (random_request){c,
+                                  interface,
+                                  codes,
+                                  .accesses = (unsigned)accesses,
+                                  .clock_period = j->common.sim.clock_period,
+                                  .no_rtl_reset = j->no_rtl_reset};
     j->shrink_seconds = (double)seconds;
     return true;
 }
@@ -322,6 +326,7 @@ int command_random(int argc, char **argv) {
         BENCH_OPTIONS(j.arguments),
         {"--interface", "NAME", "keep to this one (default: change at random)", &j.interface},
         {"--accesses", "N", "at least this many (default: a second's worth)", &j.accesses},
+        {"--no-rtl-reset", NULL, "keep rst_i low after power-on", &j.no_rtl_reset},
         {"--seeds", "A-B", "run each of these seeds", &j.seeds},
         {"--count", "N", "run this many seeds, from --seed on", &j.count},
         {"--save", "FILE.vec", "keep the traffic as a vector", &j.save},

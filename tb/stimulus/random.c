@@ -198,9 +198,10 @@ static void stray_nibbles(plan *p) {
 }
 
 static void rough_move(plan *p) {
-    static const move moves[] = {{12, aimed_access}, {8, rough_access},  {2, reset_pulse},
-                                 {2, noise},         {2, stray_nibbles}, {1, aimed_rtl_reset},
-                                 {6, ordinary_move}};
+    unsigned rtl_resets = p->w.resets_rtl ? 1 : 0;
+    const move moves[] = {{12, aimed_access}, {8, rough_access},  {2, reset_pulse},
+                          {2, noise},         {2, stray_nibbles}, {rtl_resets, aimed_rtl_reset},
+                          {6, ordinary_move}};
     play_one_of(p, moves, COUNT_OF(moves));
 }
 
@@ -308,9 +309,10 @@ static void lawful_stretch(plan *p) {
 static void play_episode(plan *p) {
     static const move lawful[] = {
         {8, lawful_stretch}, {1, change_interface}, {1, change_oscillator}};
-    static const move any[] = {{12, lawful_stretch},   {12, storm}, {3, change_interface},
-                               {2, change_oscillator}, {1, reset},  {1, rtl_reset},
-                               {2, overclock},         {2, volley}};
+    unsigned rtl_resets = p->w.resets_rtl ? 1 : 0;
+    const move any[] = {{12, lawful_stretch},   {12, storm}, {3, change_interface},
+                        {2, change_oscillator}, {1, reset},  {rtl_resets, rtl_reset},
+                        {2, overclock},         {2, volley}};
     uint64_t accesses = p->w.accesses;
     if (accesses >= p->next_blink)
         blink(p);
@@ -347,7 +349,10 @@ static void write_run(plan *p) {
 
 char *random_vector(const random_request *request, error *err) {
     const chip *c = request->chip;
-    plan p = {.w = {.chip = c, .clock_period = request->clock_period, .polls = true},
+    plan p = {.w = {.chip = c,
+                    .clock_period = request->clock_period,
+                    .resets_rtl = !request->no_rtl_reset,
+                    .polls = true},
               .traffic = traffic_of(c),
               .request = request};
     if (!p.traffic) {

@@ -14,6 +14,7 @@ typedef struct {
     uint64_t seed;
     unsigned accesses; /* at least; 0 for the chip's usual number */
     sim_time clock_period;
+    bool no_rtl_reset; /* rst_i stays low after power-on */
 } random_request;
 
 /* The caller frees the text. NULL if the chip's family has no traffic. */

@@ -138,7 +138,7 @@ static void add_serial(writer *w, waveform_steps *s, const traffic_access *a, bo
 /* From one step on, RESET is low, IM is another or rst_i is high for a while. */
 static void add_intrusion(writer *w, waveform_steps *s) {
     pins_in flipped = draw_one_in(w, 2) ? draw_levels(w) & IN_IM : IN_RESET_N;
-    if (draw_one_in(w, 4))
+    if (w->resets_rtl && draw_one_in(w, 4))
         flipped = IN_RESTART | (draw_one_in(w, 4) ? flipped : 0);
     unsigned from = draw_between(w, 1, s->count - 1), to = draw_between(w, from + 1, s->count);
     if (s->decisive && draw_one_in(w, 2)) {
@@ -308,7 +308,7 @@ void random_noise(writer *w, const traffic_def *traffic) {
         if (draw_one_in(w, 8))
             mask |= draw_one_in(w, 4) ? IN_RESET_N : IN_IM;
         add_step(&s, mask | IN_RESTART, draw_levels(w));
-        if (draw_one_in(w, CHANGES_FOR_A_RESTART))
+        if (w->resets_rtl && draw_one_in(w, CHANGES_FOR_A_RESTART))
             s.levels[s.count - 1] |= IN_RESTART;
     }
     add_step(&s, ~(pins_in)0, at_rest(w));

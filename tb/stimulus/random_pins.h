@@ -17,8 +17,7 @@ void random_aimed_access(writer *w, const traffic_def *traffic);
 /* RESET or the supply goes low for any time, with accesses inside and just after. */
 void random_reset_pulse(writer *w, const traffic_def *traffic);
 
-/* An instruction, then rst_i on or beside an oscillator edge of it, perhaps with accesses inside.
- */
+/* An instruction, then rst_i on or beside one of its oscillator edges, perhaps with accesses. */
 void random_rtl_reset(writer *w, const traffic_def *traffic);
 
 /* Any levels on any pins. */

@@ -17,6 +17,7 @@ typedef struct {
     uint64_t state;
     const chip *chip;
     sim_time clock_period;
+    bool resets_rtl; /* if not, nothing is drawn for rst_i, so seeds keep their traffic of 0.1.0 */
 
     /* As they stand after the statements so far. */
     const interface_def *interface;

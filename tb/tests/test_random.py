@@ -80,7 +80,7 @@ def test_a_seed_is_one_vector_in_any_build(lcdcosim, lcdcosim_plain, tmp_path, c
 
 def test_stopping_the_oscillator_cuts_no_level_short(lcdcosim_plain, tmp_path):
     """This seed stops the oscillator straight after raising it from 111 to 342 kHz."""
-    options = ["--seed", 3000414, "--engine", "model", "--save", "run.vec"]
+    options = ["--seed", 3000414, "--no-rtl-reset", "--engine", "model", "--save", "run.vec"]
     assert lcdcosim_plain("random", "--chip", "xd1602a0", *options).returncode == 0
     pattern = r"osc 111kHz\n(?:(?!osc).*\n)*osc 342kHz\npoll off\nosc 1kHz\nwait ([\d.]+) ns\n"
     wait = float(re.search(pattern, "\n".join(statements(tmp_path / "run.vec")))[1])
