@@ -1,20 +1,21 @@
 #include "check/restart.h"
 
-#include "check/plan.h"
-
 void restart_init(restart_monitor *r, const chip *c, sim_time latency, verdict *v) {
+    uint64_t enables = UINT64_C(0xFF) << CTL_DB_OE;
+    for (const interface_def *i = c->interfaces; i->name; i++)
+        if (interface_is_serial(i))
+            enables |= UINT64_C(1) << i->serial_enable;
     *r = (restart_monitor){c, v, latency, .began = LONG_AGO, .ended = LONG_AGO};
+    r->at_rest.mask = (pins_out){{UINT64_MAX, UINT64_MAX, UINT64_MAX, enables}};
 }
 
 void restart_sample(restart_monitor *r, sim_time time, pins_in before, pins_in now,
                     const pins_out *out) {
-    static const level_plan at_rest = {
-        .mask = {{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_C(0xFF) << CTL_DB_OE}}};
     unsigned bit;
     if (!(before & IN_RESTART))
         r->began = time;
     r->ended = now & IN_RESTART ? INT64_MAX : time;
-    if (time - r->began > r->latency && find_wrong_level(&at_rest, out, &bit))
+    if (time - r->began > r->latency && find_wrong_level(&r->at_rest, out, &bit))
         verdict_fail(r->verdict, "rtl reset", "%s is 1 while rst_i is high",
                      chip_output_name(r->chip, bit).text);
 }

@@ -181,6 +181,12 @@ TRIPPED_BY_OPTIONS = [
     (HD66732, "pin level", "seg9 is wrong", "wait 5 osc", "--fault high:seg9"),
     (HD66732, "pin level", "port1 is wrong", "reg 06 20\nwait 5 osc", "--fault low:port1"),
     (HD66732, "tDDR", "not driven", "interface i80-4\nstatus 00/00", "--fault low:db_oe4"),
+    *(
+        (FAMILIES, "rtl reset", f"{pin} is 1 while rst_i", "rtl-reset", f"--fault high:{pin}")
+        for pin in ("seg9", "com2", "db_oe3")
+    ),
+    (HD66732, "rtl reset", "seg120 is 1 while rst_i", "rtl-reset", "--fault high:seg120"),
+    (HD66732, "rtl reset", "sda_oe is 1 while rst_i", "rtl-reset", "--fault high:sda_oe"),
 ]  # fmt: skip
 
 SHORT_OSC_LEVEL = "pins osc1=0\nwait 2 us\npins osc1=1\nwait 700 ns\npins osc1=0\nwait 2 us"
@@ -200,6 +206,8 @@ TRIPPED_BY_VECTORS = [
     (KANJI, "expect", "no warning holds", 'command 00\nexpect warning "inhibited"'),
     (KANJI, "hang", "oscillator stands", "wait 1 us\npins osc1=0\nwait 1 frames"),
     (("hd66730",), "hang", "RESET is low", "pins reset=0\ncommand 00"),
+    (FAMILIES, "hang", "no frame can end while rst_i", "rtl-reset on\nwait 1 frames"),
+    (HD44780S, "hang", "; rst_i is high", "rtl-reset on\ncommand 00"),
     (KANJI, "nothing compared", "no clock ran", "poll off"),
 ]
 
