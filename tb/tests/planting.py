@@ -31,6 +31,26 @@ RTL_FAULTS = {
             "if (!PLANTED) sq_o <= 6'd0;",
         ),
     ],
+    # One part of each family ignores rst_i: the index, or the HD44780's host interface.
+    "kept state": [
+        ("hd66730/hd66730_sequencer.v", "index_q   <= 4'd0;", "if (!PLANTED) index_q <= 4'd0;"),
+        ("hd66732/hd66732_registers.v", "if (rst_i) index_q", "if (rst_i && !PLANTED) index_q"),
+        (
+            "hd44780/hd44780_core.v",
+            "u_host (\n      .clk          (clk),\n      .rst_i        (reset)",
+            "u_host (.clk(clk), .rst_i(PLANTED ? !level[VCC] : reset)",
+        ),
+    ],
+    "font address kept": [
+        ("hd44780/hd44780_fetch.v", "font_addr_o   <= 12'h000;", "if (!PLANTED) font_addr_o <= 0;"),
+    ],
+    "font read in reset": [
+        (
+            "hd44780/hd44780_fetch.v",
+            "<= !rst_i && tick_i",
+            "<= rst_i ? PLANTED : tick_i",
+        ),
+    ],
     # The display goes off once the host has been silent for IDLE_CLOCKS. No pin moves until then.
     "idle timer": [
         (

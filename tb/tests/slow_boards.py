@@ -22,13 +22,23 @@ def built(design, folder="fpga", *settings):
 
 @pytest.mark.parametrize("chip", ["hd66730", "hd66731", "xd1602a0", "hd66732"])
 def test_the_flash_serves_every_kanji_chip_at_its_fastest(lcdcosim_plain, tmp_path, chip):
-    """A seed's traffic, up to where it first drives OSC1 itself or resets the RTL."""
-    lcdcosim_plain("random", "--chip", chip, "--accesses", 1500, "--save", "seed.vec")
-    traffic = re.split(r"(?m)^(?:pins .*osc1=|rtl-reset)", (tmp_path / "seed.vec").read_text())[0]
+    """A seed's traffic, up to where it first leaves the datasheet by driving OSC1 itself."""
+    options = ("--accesses", 1500, "--no-rtl-reset", "--save", "seed.vec")
+    lcdcosim_plain("random", "--chip", chip, *options)
+    traffic = re.split(r"(?m)^pins .*osc1=", (tmp_path / "seed.vec").read_text())[0]
     for text in (SCENES[chip], traffic):
         result = run_design(tmp_path, built(f"flash-{chip}"), at_rate(text, FASTEST_KHZ[chip]))
         assert failed_checks(result) == []
         assert count(result, "reads") > 500
+
+
+def test_only_a_design_without_a_flash_follows_a_reset_in_mid_run(tmp_path):
+    text = vector("hd66730", "rtl-reset")
+    assert failed_checks(run_design(tmp_path, built("ram-hd66730"), text)) == []
+    refused = run_design(tmp_path, built("flash-hd66730"), text)
+    assert (refused.returncode, refused.stdout) == (2, "")
+    assert refused.stderr.startswith(f"test.vec:{text.splitlines().index('rtl-reset') + 1}: ")
+    assert "cannot follow rtl-reset" in refused.stderr
 
 
 @pytest.mark.parametrize(

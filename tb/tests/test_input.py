@@ -160,6 +160,14 @@ BAD_STATEMENTS = {
     "osc 999Hz": "must be from 1 kHz",
     "osc 4MHz": "a sixteenth of clk",
     "reset now": "expected: reset",
+    "rtl_reset": "did you mean 'rtl-reset'",
+    "rtl-reset high": "expected: rtl-reset [CLOCKS|on|off]",
+    "rtl-reset 8 clocks": "expected: rtl-reset",
+    "rtl-reset -1": "expected: rtl-reset",
+    "rtl-reset 0": "not a whole number from 1",
+    "rtl-reset 1.5": "not a whole number",
+    "rtl-reset 8us": "not a whole number",
+    "rtl-reset 1000000001": "not a whole number",
     "command": "expected: command",
     "write 100": "from 0 to FF",
     "write 0x": "not a hex value",
@@ -238,6 +246,11 @@ def test_a_font_image_of_the_wrong_size_is_refused(run_text, tmp_path, size):
 
 def test_waits_add_up_to_the_limit(run_text):
     assert_refused(run_text("chip hd66730\n" + "wait 1000 s\n" * 5), "test.vec:5: ", TOO_LONG)
+
+
+def test_resets_of_the_rtl_count_towards_the_limit(run_text):
+    vector = "chip hd66730\nwait 3590 s\nrtl-reset 1000000000\n"  # 20 s at 50 MHz
+    assert_refused(run_text(vector), "test.vec:3: ", TOO_LONG)
 
 
 def test_the_size_limit_is_16_mib(lcdcosim_plain, tmp_path):
