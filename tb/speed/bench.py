@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import stimuli
-from measure import Command, Cost, best_of, measure
+from measure import Command, Cost, best_of, measure, median_ratio
 
 ROOT = Path(__file__).resolve().parents[2]
 CLOCK = 50e6
@@ -131,7 +131,6 @@ class Benchmark:
         vector = self.save("extras.vec", stimuli.quiet(0.5))
         commands = {
             "default": self.run(vector),
-            "--wave FILE.fst": self.run(vector, "--wave", self.scratch / "waves.fst"),
             "--wave FILE.vcd": self.run(vector, "--wave", self.scratch / "waves.vcd"),
             "--engine systemc": self.run(vector, "--engine", "systemc"),
         }
@@ -139,6 +138,24 @@ class Benchmark:
         default = costs.pop("default")
         for name, cost in costs.items():
             self.report_ratio(name, cost.cpu / default.cpu, None)
+
+    def fst_cost(self) -> None:
+        print("Time taken with --wave FILE.fst / without")
+        texts = {f"{chip}, a quiet screen": stimuli.quiet(1, chip) for chip in stimuli.STARTS}
+        texts["hd66730, dense random traffic"] = stimuli.dense(1, polled=False)
+        texts["hd66730, from a host that polls BF"] = stimuli.dense(0.5, polled=True)
+        texts["hd44780, from a host that polls BF"] = stimuli.polled_text(3000)
+        runs = {what: self.run(self.save(f"{what}.vec", text)) for what, text in texts.items()}
+        for vector in ("hd44780/hello.vec", "hd66730/tokyo.vec"):
+            runs[vector] = self.run(ROOT / "vectors" / vector)
+        for chip in stimuli.STARTS:
+            runs[f"{chip}, lcdcosim random"] = [self.program, "random", "--chip", chip]
+        ratios = []
+        for what, plain in runs.items():
+            waved = [*plain, "--wave", self.scratch / "waves.fst"]
+            ratios.append(median_ratio(2 * self.rounds + 1, waved, plain))
+            self.report_ratio(what, ratios[-1], None)
+        self.report("the worst of these", f"{max(ratios):.2f}x", "under 2x", max(ratios) < 2)
 
     def lengths(self) -> None:
         print("20 simulated seconds, beside 2")
@@ -189,6 +206,7 @@ PARTS = {
     "engines": Benchmark.engines,
     "chips": Benchmark.chips,
     "extras": Benchmark.extras,
+    "fst": Benchmark.fst_cost,
     "lengths": Benchmark.lengths,
     "nightly": Benchmark.nightly,
     "build": Benchmark.clean_build,

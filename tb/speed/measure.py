@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from resource import RUSAGE_CHILDREN, getrusage
+from statistics import median
 from time import perf_counter
 
 Command = Sequence[object]
@@ -51,3 +52,8 @@ def best_of(rounds: int, commands: Mapping[str, Command]) -> dict[str, Cost]:
     """The commands take turns, so that a slow spell of the machine falls on them all."""
     runs = [{name: measure(command) for name, command in commands.items()} for _ in range(rounds)]
     return {name: min((run[name] for run in runs), key=lambda cost: cost.cpu) for name in commands}
+
+
+def median_ratio(pairs: int, command: Command, reference: Command) -> float:
+    """Of CPU times. The runs of a pair are neighbours, so the machine's speed cancels out."""
+    return median(measure(command).cpu / measure(reference).cpu for _ in range(pairs))

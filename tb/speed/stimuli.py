@@ -43,6 +43,12 @@ def dense(seconds: float, polled: bool) -> str:
     return f"chip hd66730\n{STARTS['hd66730']}poll {'on' if polled else 'off'}\n{body}"
 
 
+def polled_text(characters: int) -> str:
+    """The most pin changes for each clock: an HD44780's host that never stops polling BF."""
+    codes = random.Random(1).randbytes(characters)
+    return f"chip hd44780\n{HD44780_START}" + "".join(f"write {code:02X}\n" for code in codes)
+
+
 def capture(seconds: int) -> str:
     """A VCD of an 8-bit HD44780 host that writes a character every millisecond."""
     names = {"e": "e", "r": "rs"} | {str(bit): f"db{bit}" for bit in range(8)}
