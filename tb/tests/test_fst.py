@@ -120,6 +120,12 @@ def test_equal_signals_are_stored_once_and_still_read_apart(round_trip, tmp_path
     assert (tmp_path / "w.fst").stat().st_size < 8 * 100 * 10
 
 
+def test_a_twin_is_found_whatever_its_number(round_trip):
+    """The index holds that number as a signed varint, here of one, two and three bytes."""
+    count = 4200
+    round_trip([16] * 2 * count, [(0, s, f"{s % count:016b}") for s in range(2 * count)], 1)
+
+
 def test_blocks_join_up_whichever_signals_change_in_them(round_trip):
     """Random lines do not shrink, and take another way through the packer than a clock does."""
     kinds, draw = [1, 1024, REAL, TEXT, *[1] * 200, 1024], random.Random(3)
