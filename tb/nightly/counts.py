@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from pool import Ending, Pool
-from summary import Coverage, Summary, convert
+from summary import PASSED, Coverage, Summary, convert
 from words import one_line
 
 MERGED, RUNS = "coverage", "coverage/runs"
@@ -32,6 +32,19 @@ def counts_in(place: Path) -> Path:
     return place / RUNS if (place / RUNS).is_dir() else place / MERGED
 
 
+def missed_targets(summary: Summary) -> list[str]:
+    """A part of the vectors cannot reach the targets, nor can runs that a failure cut short."""
+    passed = sum(vector.outcome == PASSED for vector in summary.vectors)
+    if not summary.whole_suite or passed < summary.vectors_in_all:
+        return []
+    return [
+        one_line(f"{row.family} {row.kind} coverage is {row.covered:,} of {row.total:,}")
+        + f", below the target of {row.target:g}%"
+        for row in summary.coverage
+        if row.below_target
+    ]
+
+
 def merge_counts(
     merger: str, folders: list[Path], output: Path, summary: Summary, pool: Pool
 ) -> None:
@@ -47,6 +60,7 @@ def merge_counts(
         except (OSError, ValueError, TypeError, AttributeError) as error:
             summary.problems.append(one_line(f"coverage could not be merged ({error}): {said}"))
             return
+        summary.problems += missed_targets(summary)
         if ending.status:
             summary.notes.append(f"The coverage exclusions do not all hold; see {MERGED}/log.txt.")
         shutil.rmtree(output / RUNS, ignore_errors=True)

@@ -99,7 +99,7 @@ class Merge:
                     continue
                 if part.shards and not whole.shards:
                     whole.commit, whole.sources, whole.fault = part.commit, part.sources, part.fault
-                    whole.vectors_in_all = part.vectors_in_all
+                    whole.vectors_in_all, whole.whole_suite = part.vectors_in_all, part.whole_suite
                     count = count or min(part.shards[0].count, s.MOST_SHARDS)
                 if reason := difference(whole, part, count):
                     self.complain(f"{place} is left out: {reason}")

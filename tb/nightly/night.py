@@ -55,6 +55,7 @@ class Night:
             seeds=[],
             failures=[],
             coverage=[],
+            whole_suite=settings.vectors.resolve() == Path("vectors").resolve(),
         )
         if settings.fault:
             faulted = ", ".join(chip for chip in self.chips if chip not in self.spared)

@@ -133,7 +133,7 @@ def share(item: s.Coverage) -> Markup:
     text = f"{math.floor(10 * percent) / 10}% ({item.covered:,} of {item.total:,})"
     if item.excluded:
         text += f", {item.excluded:,} excluded"
-    if percent < item.target:
+    if item.below_target:
         return tag("b", f"{text}, below {item.target:g}%", class_="low")
     return join([text])
 

@@ -98,6 +98,10 @@ class Coverage:
     target: float
     missing: list[str]
 
+    @property
+    def below_target(self) -> bool:
+        return 100 * self.covered < self.target * self.total
+
 
 @dataclass
 class Summary:
@@ -112,6 +116,7 @@ class Summary:
     failures: list[Failure]
     coverage: list[Coverage]
     notes: list[str] = field(default_factory=list)
+    whole_suite: bool = False  # the vectors are those in vectors/, not a choice of the user's
 
     @property
     def partial(self) -> bool:
@@ -190,7 +195,9 @@ def convert(kind: Any, value: Any, place: str) -> Any:
     if get_origin(kind) is dict and isinstance(value, dict):
         return {key: convert(get_args(kind)[1], v, f"{place}.{key}") for key, v in value.items()}
     number = type(value) is int or (type(value) is kind is float and math.isfinite(value))
-    if (kind is str and isinstance(value, str)) or (kind in (int, float) and number and value >= 0):
+    if (kind in (str, bool) and type(value) is kind) or (
+        kind in (int, float) and number and value >= 0
+    ):
         return value
     raise ValueError(f"{place} cannot be {json.dumps(value)[:40]}")
 

@@ -293,9 +293,24 @@ def test_shards_share_out_vectors_seeds_and_coverage(site):
     assert runs == [["lcdcosim-coverage", "run", f"vectors/{name}.vec"] for name in "abc"]
     assert sum(call.startswith("lcdcosim-coverage random") for call in site.calls()) == 2
     assert len(set(seeds_of(site.calls()))) == 8
-    assert site.call("merge", merger) == 0
-    assert "passed: 3 of 3 vectors and 8 seeds ran" in site.stdout
+    assert site.call("merge", merger) == 1
+    assert "failed: 3 of 3 vectors and 8 seeds ran, 0 failed" in site.stdout
+    assert site.summary()["problems"] == ["one line coverage is 2 of 4, below the target of 100%"]
     assert "50.0% (2 of 4), 1 excluded, below 100%" in Page(site.out).text
+
+
+@pytest.mark.parametrize(
+    ("target", "vectors", "missed"),
+    [(26, "vectors", True), (25, "vectors", False), (26, "./vectors/", True), (26, "mine", False)],
+)
+def test_a_night_of_all_vectors_fails_below_a_coverage_target(site, target, vectors, missed):
+    site.program(MOCK, "lcdcosim-coverage")
+    shutil.copytree(site.path / "vectors", site.path / "mine")
+    (site.path / "merger.py").write_text(MERGER.replace("100", str(target)))
+    options = ["--budget=0.001s", "--coverage-merger=merger.py", f"--vectors={vectors}"]
+    assert site.call("run", *options) == missed
+    assert ("one line coverage is 1 of 4, below the target of 26%" in site.stdout) == missed
+    assert site.junit()[2] == missed
 
 
 @pytest.fixture
