@@ -25,6 +25,7 @@ once = $(eval $1 = $$(eval $1 := $$$$(shell $2))$$($1))
 .PHONY: all run help clean
 all: ## build the program and the font images
 
+include scripts/toolchain.mk
 include scripts/build.mk
 include scripts/fonts.mk
 include scripts/check.mk

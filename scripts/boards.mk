@@ -40,13 +40,14 @@ usual_rom = $(if $(call has_small_font,$1),a00,$(if $(findstring xd1602a0,$1),ko
 ram_rom = $(if $(filter ram-% ulx3s-%,$1)$(and $(filter hx8k-%,$1),$(call has_small_font,$1)),$(call usual_rom,$1))
 font_file = -DFONT_FILE='"$(abspath $(FPGA))/$(call usual_rom,$1).hex"'
 
-font_verilog = tb/fpga/font_dut.v $(call binding_of,$(call design_chip,$1)) --top-module font_dut \
+font_verilog = tb/fpga/font_dut.v $(call binding_of,$(call design_chip,$1)) \
 	-DDUT=$(call design_chip,$1)_dut \
 	$(if $(call ram_rom,$1),$(call font_file,$1) -DFONT_BYTES=$(if $(call has_small_font,$1),4096,266240))
 board_verilog = tb/fpga/board_dut.v -y tb/fpga -DBOARD=$(call design_kind,$1) $(call font_file,$1) \
 	-DCHIP='"$(call design_chip,$1)"' -DCLK_HZ=$(call design_clk,$1) -DOSC_HZ=$(call design_osc,$1) \
 	$(if $(filter hx8k-%,$1),-DHAS_FLASH)
-design_verilog = $(call $(if $(call design_clk,$1),board,font)_verilog,$1) \
+design_form = $(if $(call design_clk,$1),board,font)
+design_verilog = $(call $(call design_form,$1)_verilog,$1) \
 	$(addprefix -y ,$(FPGA_RTL_DIR) $(call rtl_folders_of,$(call design_chip,$1)) rtl/common)
 
 design_macros = -DCHIP='"$(call design_chip,$1)"' -DROM='$(if $(call ram_rom,$1),"$(call ram_rom,$1)",0)' \
@@ -61,15 +62,13 @@ $(FPGA)/fonts: | $(FONT_IMAGES)
 	@mkdir -p $(@D) && ln -sfn ../fonts $@
 
 $(FPGA)/rtl/%/all.cpp: $$(call binding_of,$$(call design_chip,$$*)) $(wildcard tb/fpga/*.v) \
-		$$(call rtl_of,$$(call design_chip,$$*)) $(FPGA_RTL) $(BUILD)/rtl/folder | setup-build
+		$$(call rtl_of,$$(call design_chip,$$*)) $(FPGA_RTL) $(BUILD)/rtl/folder $(VERILATE)
 	$(call say,VERILATE,$*)
-	$(Q)rm -rf $(@D) && mkdir -p $(@D)
-	$(Q)verilator $(VERILATOR_FLAGS) --Mdir $(@D) --prefix Vdesign $(call design_verilog,$*)
-	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp engine/verilator_shim.cpp >$(@F)
+	$(Q)$(call verilate,Vdesign,$(call design_form,$*)_dut,$(call design_verilog,$*))
 
-$(FPGA)/rtl/%/all.o: $(FPGA)/rtl/%/all.cpp tb/engine/verilator_shim.cpp tb/engine/rtl.h tb/chips/pins.h
+$(FPGA)/rtl/%/all.o: $(FPGA)/rtl/%/all.cpp $(SHIM)
 	$(call say,CXX,$*)
-	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -Itb -I$(@D) -DCHIP=design -c $< -o $@
+	$(Q)$(call compile_with_shim,design) -O1 -c -o $@
 
 $(FPGA)/rtl/%/design.o: tb/fpga/design.c tb/fpga/harness.h $(FPGA)/rtl/%/all.cpp
 	$(Q)$(CC) $(BENCH_FLAGS) $(call design_macros,$*) -c $< -o $@
@@ -88,14 +87,14 @@ test: $(addprefix $(FPGA)/sim-,flash-hd66730 flash-hd66732 hx8k-hd66732-100)
 
 groups_of_test-boards := build python fpga
 test-boards: all $(VENV)/installed | setup-fpga ## test the font memories and boards at length, and one bitstream
-	$(Q)MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
-		$(VENV)/bin/pytest tb/tests/slow_boards.py -q -p no:cacheprovider $(if $(K),-k $(call quoted,$(K)))
+	$(Q)$(call pytest,slow_boards.py)
 
 lint-rtl: $(addprefix lint-fpga-,flash-hd66730 ram-hd66732 ulx3s-hd66732-60 ulx3s-hd44780-270 \
 	$(CHIPS:%=hx8k-%-100))
 lint-fpga-%: FORCE | setup-build
 	$(call say,LINT,$*)
-	$(Q)verilator --lint-only -Wall --default-language 1364-2005 $(call design_verilog,$*)
+	$(Q)$(LINT_VERILOG) --default-language 1364-2005 --top-module $(call design_form,$*)_dut \
+		$(call design_verilog,$*)
 
 lint-tidy: $(patsubst %,$(BUILD)/tidy/%.ok,$(wildcard tb/fpga/*.c))
 $(BUILD)/tidy/tb/fpga/design.c.ok: BENCH_FLAGS += $(call design_macros,hx8k-hd44780-270)

@@ -1,8 +1,5 @@
 # The program, built plainly and with ASan and UBSan.
 
-$(call once,VERILATOR_INCLUDE,echo "$$$$$$$$(verilator --getenv VERILATOR_ROOT)/include")
-$(call once,FREETYPE_INCLUDE,pkg-config --cflags-only-I freetype2 | sed 's/-I/-isystem /g')
-
 # A chip is whatever has a binding, tb/chips/FAMILY/CHIP_dut.v. Its RTL is in rtl/FAMILY.
 BINDINGS := $(wildcard tb/chips/*/*_dut.v)
 CHIPS := $(patsubst %_dut.v,%,$(notdir $(BINDINGS)))
@@ -30,23 +27,6 @@ MODEL_SOURCES := $(wildcard csim/*/*.c)
 BENCH_SOURCES := $(wildcard $(patsubst %,tb/%/*.c,base check chips chips/* engine font output stimulus))
 CLI_SOURCES := $(wildcard tb/cli/*.c)
 
-CFLAGS ?= -O2 -g
-CXXFLAGS ?= -O2
-WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror
-SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-MODEL_FLAGS := -std=c11 $(WARNINGS) -Icsim/include
-BENCH_FLAGS = $(MODEL_FLAGS) -D_GNU_SOURCE -Itb $(FREETYPE_INCLUDE)
-VERILATED_FLAGS = -std=c++17 -faligned-new -isystem $(VERILATOR_INCLUDE) \
-	-isystem $(VERILATOR_INCLUDE)/vltstd
-shim_flags = $(VERILATED_FLAGS) $(WARNINGS) -Itb -DCHIP=$1 -isystem $(BUILD)/rtl/$1
-LIBS := -lfreetype -lpng -lgif -lz -lm -lpthread
-
-# Warnings do not stop a build, so that any RTL_DIR can be tried; `make lint` judges them.
-VERILATOR_FLAGS := --cc -O3 --x-assign unique --x-initial unique --no-timing -Wno-fatal
-
-# $(call keep_text,TEXT) is a recipe that writes its target only if it holds another text.
-keep_text = mkdir -p $(@D) && text=$(call quoted,$1) && \
-	{ printf '%s\n' "$$text" | cmp -s - $@ || printf '%s\n' "$$text" >$@; }
 refuse_rtl_dir = { printf 'RTL_DIR=%s: %s\n' $(call quoted,$(RTL_DIR)) '$1' >&2; exit 2; }
 TOP_FILES = $(sort $(foreach chip,$(CHIPS),$(call module_of,$(chip)).v))
 
@@ -68,27 +48,21 @@ $(BUILD)/origin.c: FORCE | $(BUILD)/rtl/folder
 	@$(call keep_text,const char origin_rtl_dir[] = "$(subst ",\",$(subst \,\\,$(OTHER_RTL)))"; \
 		const char origin_own_chips[] = "$(OWN_CHIPS)";)
 
-$(BUILD)/origin.o: $(BUILD)/origin.c | setup-build
+$(BUILD)/origin.o: $(BUILD)/origin.c $(TOOLS)
 	$(Q)$(CC) $(CFLAGS) -c $< -o $@
 
-$(BUILD)/rtl/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_read_by,$$*) $(BUILD)/rtl/%.top \
-		| setup-build
+# $(call verilate_chip,CHIP,OPTIONS,CLASS), where CLASS may be left out.
+verilate_chip = $(call verilate,$(or $3,V$1),$1_dut,$2 $(addprefix -y ,$(call rtl_folders_of,$1)) \
+	$(call binding_of,$1))
+
+$(BUILD)/rtl/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_read_by,$$*) $(BUILD)/rtl/%.top $(VERILATE)
 	$(call say,VERILATE,$*$(if $(OTHER_RTL), ($(call top_file_of,$*))))
-	$(Q)scripts/verilate.sh $(@D) $< $(call top_file_of,$*) $(VERILATOR_FLAGS) --prefix V$* \
-		--top-module $*_dut $(addprefix -y ,$(call rtl_folders_of,$*))
-	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp >$(@F)
+	$(Q)$(call verilate_chip,$*); status=$$?; \
+		scripts/explain_ports.sh $(@D)/log $< $(call top_file_of,$*) && exit $$status
 
 $(BUILD)/rtl/%.o: $(BUILD)/rtl/%/all.cpp
 	$(call say,CXX,$*)
 	$(Q)$(CXX) $(CXXFLAGS) $(VERILATED_FLAGS) -w -c $< -o $@
-
-# Verilator's run-time library.
-RUNTIME := $(patsubst %,$(BUILD)/runtime/%.o,verilated verilated_threads)
-
-$(BUILD)/runtime/veri%.o: | setup-build
-	$(call say,CXX,veri$*)
-	@mkdir -p $(@D)
-	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -c $(VERILATOR_INCLUDE)/veri$*.cpp -o $@
 
 # $(call flavour,FOLDER,FLAGS,PROGRAM) defines one way to build everything. FOLDER_OBJECTS is all of
 # it but the command line.
@@ -96,17 +70,16 @@ define flavour
 $1_OBJECTS := $(patsubst %.c,$(BUILD)/$1/%.o,$(MODEL_SOURCES) $(BENCH_SOURCES)) \
 	$(CHIPS:%=$(BUILD)/$1/shim/%.o) $(CHIPS:%=$(BUILD)/rtl/%.o) $(RUNTIME) $(BUILD)/origin.o
 
-$(BUILD)/$1/%.o: %.c | setup-build
+$(BUILD)/$1/%.o: %.c $(TOOLS)
 	$$(call say,CC,$$<$(if $2, ($1)))
 	@mkdir -p $$(@D)
 	$(Q)$$(CC) $$(CFLAGS) $$(if $$(filter csim/%,$$<),$$(MODEL_FLAGS),$$(BENCH_FLAGS)) $$($2) \
 		-MMD -MP -c $$< -o $$@
 
-$(BUILD)/$1/shim/%.o: tb/engine/verilator_shim.cpp tb/engine/rtl.h tb/chips/pins.h \
-		$(BUILD)/rtl/%/all.cpp
+$(BUILD)/$1/shim/%.o: $(SHIM) $(BUILD)/rtl/%/all.cpp
 	$$(call say,CXX,$$* shim$(if $2, ($1)))
 	@mkdir -p $$(@D)
-	$(Q)$$(CXX) $$(CXXFLAGS) $$(call shim_flags,$$*) $$($2) -c $$< -o $$@
+	$(Q)$$(CXX) $$(CXXFLAGS) $$(call shim_flags,$$*,$(BUILD)/rtl/$$*) $$($2) -c $$< -o $$@
 
 $3: $(CLI_SOURCES:%.c=$(BUILD)/$1/%.o) $$($1_OBJECTS)
 	$$(call say,LINK,$$@)

@@ -26,32 +26,52 @@ $(BUILD)/unit/%: $(BUILD)/asan/tb/unit/%.o $(asan_OBJECTS)
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(LDFLAGS) $(SANITIZE) $^ $(LIBS) -lcmocka -o $@
 
-test: all $(BUILD)/lcdcosim-asan $(UNIT_TESTS) $(VENV)/installed | setup-test ## run every test; K=WORD picks some
-	$(Q)MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
-		$(VENV)/bin/pytest tb/tests -q -n auto --dist worksteal -p no:cacheprovider $(if $(K),-k $(call quoted,$(K)))
+# The folder of the public recordings, which docs/testing.md names. Without it, their tests are skipped.
+CAPTURES ?= $(wildcard ../shared/captures)
+
+# $(call pytest,FILE) runs a file in tb/tests, or with none all that are named test_*.py.
+pytest = MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' LCDCOSIM_CAPTURES=$(call quoted,$(CAPTURES)) \
+	PYTHONDONTWRITEBYTECODE=1 $(VENV)/bin/pytest tb/tests/$1 -q -rfEs -p no:cacheprovider \
+	$(if $(K),-k $(call quoted,$(K)))
+ON_ALL_CORES := -n auto --dist worksteal
+
+test: all $(BUILD)/lcdcosim-asan $(UNIT_TESTS) $(VENV)/installed | setup-test ## run the quick tests; K=WORD picks some, CAPTURES=DIR adds recordings
+	$(Q)$(call pytest) $(ON_ALL_CORES)
 
 lint: lint-rtl lint-format lint-tidy lint-shell lint-python ## run every linter
 
-lint-rtl: $(CHIPS:%=lint-rtl-%) ## lint the RTL with Verilator
+lint-rtl: $(CHIPS:%=lint-rtl-%) lint-idle-check ## lint the RTL with Verilator
 lint-rtl-%: FORCE | setup-build
 	$(call say,LINT,$*)
-	$(Q)verilator --lint-only -Wall --default-language 1364-2005 \
+	$(Q)$(LINT_VERILOG) --default-language 1364-2005 \
 		$(addprefix -y ,$(call rtl_folders_of,$*)) $(call binding_of,$*)
+
+lint-idle-check: FORCE | setup-build
+	$(call say,LINT,idle_check)
+	$(Q)$(LINT_VERILOG) --default-language 1364-2005 -DDESIGN=idle_check tb/engine/clocked.v \
+		tb/engine/idle_check.v
 
 lint-format: | setup-lint ## check the C sources' format
 	$(Q)clang-format --dry-run -Werror $(FORMATTED)
 
-lint-tidy: $(C_SOURCES:%=$(BUILD)/tidy/%.ok) $(BUILD)/tidy/shim.ok ## lint the C sources with clang-tidy
+lint-tidy: $(C_SOURCES:%=$(BUILD)/tidy/%.ok) ## lint the C and C++ with clang-tidy and the compiler's warnings
 
-$(BUILD)/tidy/%.c.ok: %.c $(HEADERS) .clang-tidy | setup-lint setup-build setup-test
-	$(call say,TIDY,$<)
-	$(Q)clang-tidy --quiet $< -- $(BENCH_FLAGS) -fno-caret-diagnostics
-	@mkdir -p $(@D) && touch $@
+# $(call lint_source,COMPILER,FLAGS,TIDY_FLAGS) is the recipe for the rule's first prerequisite.
+define lint_source
+$(call say,TIDY,$<)
+$(Q)$1 $2 -Werror -c $< -o /dev/null
+$(Q)clang-tidy --quiet $< -- $2 $3 -Werror -fno-caret-diagnostics
+@mkdir -p $(@D) && touch $@
+endef
 
-$(BUILD)/tidy/shim.ok: tb/engine/verilator_shim.cpp $(BUILD)/rtl/hd66730/all.cpp .clang-tidy | setup-lint
-	$(call say,TIDY,$<)
-	$(Q)clang-tidy --quiet $< -- $(call shim_flags,hd66730) -fno-caret-diagnostics
-	@mkdir -p $(@D) && touch $@
+$(BUILD)/tidy/%.c.ok: %.c $(HEADERS) .clang-tidy $(TOOLS) | setup-lint setup-test
+	$(call lint_source,$(CC) -O2,$(BENCH_FLAGS))
+
+# C++ that is compiled around a design is linted around the HD66730.
+$(BUILD)/tidy/%.cpp.ok: %.cpp $(HEADERS) .clang-tidy $(BUILD)/rtl/hd66730/all.cpp $(IDLE_CHECK) | setup-lint
+	$(call lint_source,$(CXX) -O2,$(call shim_flags,hd66730,$(BUILD)/rtl/hd66730) $(LINT_FLAGS))
+
+lint-tidy: $(patsubst %,$(BUILD)/tidy/%.ok,$(wildcard tb/engine/*.cpp))
 
 lint-shell: | setup-lint ## lint the shell scripts
 	$(Q)shellcheck $(SHELL_SCRIPTS)

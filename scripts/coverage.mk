@@ -2,14 +2,14 @@
 
 COVERAGE_SEEDS ?= 1-3
 COVER := $(BUILD)/coverage
-COVER_SOURCES := $(wildcard tb/coverage/*.c)
+COVER_SOURCES := $(filter-out %/list_points.c,$(wildcard tb/coverage/*.c))
 FAMILIES := $(sort $(foreach chip,$(CHIPS),$(call family_of,$(chip))))
 
 # gcov puts all its counts into one folder, so a model's object is named FAMILY-FILE.o.
 COVER_MODELS := $(foreach file,$(MODEL_SOURCES:csim/%.c=%),$(subst /,-,$(file)))
 COVER_POINTS := $(foreach chip,$(CHIPS),$(call family_of,$(chip))-$(chip).points)
-COVER_MEASURED := $(sort $(wildcard csim/*/*.[ch] csim/include/lcd/*.h tb/coverage/*.[ch])) \
-	tb/coverage/instrument.py
+COVER_MEASURED := $(sort $(wildcard csim/*/*.[ch] csim/include/lcd/*.h tb/coverage/*.[ch] \
+	tb/coverage/*.cpp)) tb/coverage/name_points.py
 COVER_RTL := $(sort $(foreach chip,$(CHIPS),$(call rtl_of,$(chip))))
 
 # The bench is the plain one: the linker wraps the calls that coverage has to see.
@@ -20,56 +20,71 @@ COVER_OBJECTS := $(patsubst %.c,$(BUILD)/plain/%.o,$(CLI_SOURCES) $(COVER_SOURCE
 
 $(COVER_SOURCES:%.c=$(BUILD)/plain/%.o) $(COVER_SOURCES:%=$(BUILD)/tidy/%.ok): BENCH_FLAGS += -Icsim
 
+# The models are measured with GCC, whatever compiles the rest, since `gcov` reads their counts.
+COVERAGE_CC ?= gcc
+$(call once,LIBGCOV,$(COVERAGE_CC) -print-file-name=libgcov.a)
+
 # Without optimisation, each branch is one in the source.
-$(COVER)/model/%.o: csim/$$(subst -,/,$$*).c $(filter csim/%.h,$(COVER_MEASURED)) | setup-build
+$(COVER)/model/%.o: csim/$$(subst -,/,$$*).c $(filter csim/%.h,$(COVER_MEASURED)) $(TOOLS)
 	$(call say,CC,$< (coverage))
 	@mkdir -p $(@D)
-	$(Q)$(CC) -O0 --coverage $(MODEL_FLAGS) -c $< -o $@
+	$(Q)$(COVERAGE_CC) -O0 --coverage $(MODEL_FLAGS) -c $< -o $@
 
 # With its blocks split, Verilator 5.006 counts a function's lines by stale arguments.
-COVER_FLAGS := --coverage-line --coverage-toggle -fno-split
+COVER_FLAGS := --coverage-line --coverage-toggle -fno-split tb/coverage/bench.vlt
 
-$(COVER)/rtl/%/all.cpp: $$(call binding_of,$$*) $$(call rtl_of,$$*) $(BUILD)/rtl/folder \
-		tb/coverage/instrument.py | setup-build setup-python
+$(COVER)/rtl/%/all.cpp: $(BUILD)/rtl/%/all.cpp tb/coverage/bench.vlt
 	$(call say,VERILATE,$* (coverage))
-	$(Q)rm -rf $(@D) && mkdir -p $(@D)
-	$(Q)verilator $(VERILATOR_FLAGS) $(COVER_FLAGS) --Mdir $(@D) --prefix V$* --top-module $*_dut \
-		$(addprefix -y ,$(call rtl_folders_of,$*)) $<
-	$(Q)python3 tb/coverage/instrument.py $(@D) $(call rtl_tree_of,$*)
+	$(Q)$(call verilate_chip,$*,$(COVER_FLAGS) -Wno-lint -Wno-style,V$*_counted)
 
-$(COVER)/rtl/%.o: $(COVER)/rtl/%/all.cpp
+counted_flags = $(call shim_flags,$1,$2) -DPLAIN=rtl_plain_$1 -DCHIP='"$1"'
+
+$(COVER)/rtl/%.o: $(COVER)/rtl/%/all.cpp tb/coverage/counted.cpp tb/coverage/rtl_counts.h $(SHIM)
 	$(call say,CXX,$* (coverage))
-	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -c $< -o $@
+	$(Q)$(CXX) -O1 $(call counted_flags,$*,$(<D)) -w -include $< -c tb/coverage/counted.cpp -o $@
 
-$(COVER)/shim/%.o: tb/engine/verilator_shim.cpp tb/engine/rtl.h tb/chips/pins.h \
-		tb/coverage/record.h $(COVER)/rtl/%/all.cpp
+$(COVER)/shim/%.o: $(SHIM) $(BUILD)/rtl/%/all.cpp
 	$(call say,CXX,$* shim (coverage))
 	@mkdir -p $(@D)
-	$(Q)$(CXX) $(CXXFLAGS) -isystem $(COVER)/rtl/$* $(call shim_flags,$*) -DCOVERAGE \
-		-Wno-invalid-offsetof -c $< -o $@
+	$(Q)$(CXX) $(CXXFLAGS) $(call shim_flags,plain_$*,$(BUILD)/rtl/$*) -c $< -o $@
+
+$(COVER)/rtl_counts.o: tb/coverage/rtl_counts.cpp tb/coverage/rtl_counts.h $(TOOLS)
+	$(call say,CXX,$<)
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXXFLAGS) $(VERILATED_FLAGS) $(WARNINGS) -Itb -c $< -o $@
+
+COVER_RUNTIME := $(COVER)/rtl_counts.o $(BUILD)/runtime/verilated_cov.o
+counted_objects_of = $(foreach folder,$(COVER)/rtl $(COVER)/shim $(BUILD)/rtl,$(1:%=$(folder)/%.o))
+
+$(COVER)/rtl/%.points: tb/coverage/list_points.c tb/coverage/name_points.py \
+		$(call counted_objects_of,%) $(COVER_RUNTIME) $(RUNTIME) | setup-python
+	$(Q)$(CC) $(CFLAGS) $(BENCH_FLAGS) -DRTL=rtl_$* -c $< -o $(@D)/$*/list.o
+	$(Q)$(CXX) $(LDFLAGS) $(@D)/$*/list.o $(filter %.o,$^) $(RUNTIME_LIBS) -o $(@D)/$*/list
+	$(Q)$(@D)/$*/list >$(@D)/$*/keys
+	$(Q)python3 tb/coverage/name_points.py $(call rtl_tree_of,$*) <$(@D)/$*/keys >$@
 
 # The notes say what each counter means. The tests' program measures the models alone, which is
 # quick to build.
 $(COVER)/all/notes.o: points := $(COVER_POINTS)
-$(COVER)/all/notes.o: $(CHIPS:%=$(COVER)/rtl/%/all.cpp)
+$(COVER)/all/notes.o: $(CHIPS:%=$(COVER)/rtl/%.points)
 $(COVER)/%/notes.o: tb/coverage/notes.S $(COVER_MEASURED) $(COVER_MODELS:%=$(COVER)/model/%.o)
 	$(Q)rm -rf $(@D) && mkdir -p $(@D)/notes
 	$(Q)cat $(COVER_MEASURED) $(COVER_RTL) | sha256sum | cut -c-16 >$(@D)/notes/sources
 	$(Q)cp --parents $(filter csim/%,$(COVER_MEASURED)) $(@D)/notes
 	$(Q)cp $(COVER_MODELS:%=$(COVER)/model/%.gcno) $(@D)/notes
 	$(Q)for name in $(basename $(points)); do \
-		cp $(COVER)/rtl/$${name#*-}/points.json $(@D)/notes/$$name.points || exit; done
+		cp $(COVER)/rtl/$${name#*-}.points $(@D)/notes/$$name.points || exit; done
 	$(Q)cd $(@D)/notes && tar --create --gzip --file ../notes.tar *
 	$(Q)$(CC) -DNOTES='"$(@D)/notes.tar"' -DDIGEST=\"$$(sha256sum <$(@D)/notes.tar | cut -c-16)\" \
 		-c $< -o $@
 
-$(BUILD)/lcdcosim-coverage: $(COVER)/all/notes.o $(CHIPS:%=$(COVER)/rtl/%.o) \
-	$(CHIPS:%=$(COVER)/shim/%.o) | $(FONT_IMAGES)
+$(BUILD)/lcdcosim-coverage: $(COVER)/all/notes.o $(call counted_objects_of,$(CHIPS)) \
+	$(COVER_RUNTIME) | $(FONT_IMAGES)
 $(BUILD)/lcdcosim-coverage-models: $(COVER)/models/notes.o $(CHIPS:%=$(BUILD)/rtl/%.o) \
 	$(CHIPS:%=$(BUILD)/plain/shim/%.o)
 $(BUILD)/lcdcosim-coverage $(BUILD)/lcdcosim-coverage-models: $(COVER_OBJECTS)
 	$(call say,LINK,$@)
-	$(Q)$(CXX) $(LDFLAGS) --coverage $(COVER_WRAPPED:%=-Wl,--wrap=%) $^ $(LIBS) -o $@
+	$(Q)$(CXX) $(LDFLAGS) $(COVER_WRAPPED:%=-Wl,--wrap=%) $^ $(LIBGCOV) $(LIBS) -o $@
 
 .PHONY: coverage
 groups_of_coverage := build python
@@ -99,4 +114,5 @@ coverage: $(patsubst vectors/%/,coverage-vectors-%,$(wildcard vectors/*/)) $(CHI
 
 test: $(BUILD)/lcdcosim-coverage-models
 
-lint-tidy: $(COVER_SOURCES:%=$(BUILD)/tidy/%.ok)
+$(BUILD)/tidy/tb/coverage/counted.cpp.ok: LINT_FLAGS := -DPLAIN=rtl_plain -DCHIP='"hd66730"'
+lint-tidy: $(patsubst %,$(BUILD)/tidy/%.ok,$(wildcard tb/coverage/*.c tb/coverage/*.cpp))

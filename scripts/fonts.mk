@@ -2,7 +2,11 @@
 
 FONT_ROMS := jis korean a00 a02
 FONT_PACKAGES := xfonts-mplus xfonts-baekmuk xfonts-base
-FONT_DOC_DIR ?= /usr/share/doc
+# Where the font packages were unpacked, on a system that cannot install them.
+override FONT_ROOT := $(if $(FONT_ROOT),$(abspath $(FONT_ROOT)))
+export FONT_ROOT
+$(BUILD)/%.o: BENCH_FLAGS += -DFONT_ROOT='"$(FONT_ROOT)"'
+FONT_DOC_DIR ?= $(FONT_ROOT)/usr/share/doc
 FONT_IMAGES := $(FONT_ROMS:%=$(BUILD)/fonts/%.bin) $(BUILD)/fonts/NOTICE
 
 # The program is order-only: it is linked anew far more often than the font code changes.

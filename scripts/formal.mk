@@ -30,7 +30,7 @@ $(FORMAL_FAULTS:%=$(BUILD)/formal/faults/%/ok): $(BUILD)/formal/faults/%/ok: \
 # Verilator cannot read the probes, so Yosys judges the observers, with its warnings as errors.
 lint: lint-formal
 lint-formal: $(CHIPS:%=$(BUILD)/formal/lint/%/ok) | setup-build ## lint the proofs
-	$(Q)verilator --lint-only -Wall -Wno-DECLFILENAME -Wno-MULTITOP tb/formal/environment.sv
+	$(Q)$(LINT_VERILOG) -Wno-DECLFILENAME -Wno-MULTITOP tb/formal/environment.sv
 
 $(CHIPS:%=$(BUILD)/formal/lint/%/ok): $(BUILD)/formal/lint/%/ok: $$(call rtl_of,$$*) \
 		$(FORMAL_SOURCES) | setup-python setup-yosys

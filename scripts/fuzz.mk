@@ -27,7 +27,7 @@ FUZZ_COMPILE = $(FUZZ_CC) -g $(BENCH_FLAGS) $(SANITIZE) -fsanitize=fuzzer-no-lin
 	-fno-sanitize-coverage=trace-cmp,stack-depth
 fuzz_link = $(FUZZ_COMPILE) -DREADER=$*_reader $1 $(FUZZ_WRAP) $(LIBS) -lstdc++ -o $@
 
-$(FUZZ)/tb/%.o: tb/%.c | setup-build setup-fuzz
+$(FUZZ)/tb/%.o: tb/%.c $(TOOLS) | setup-fuzz
 	$(call say,CC,$< (fuzz))
 	@mkdir -p $(@D)
 	$(Q)$(FUZZ_COMPILE) -MMD -MP -c $< -o $@

@@ -4,7 +4,8 @@ ICARUS := $(BUILD)/icarus
 # Writes and reads on every chip and interface, and a picture on every chip.
 FOUR_STATE_VECTORS ?= $(wildcard vectors/hd66732/interface-*.vec vectors/hd66732/keys.vec \
 	vectors/hd66732/chosen-power-on.vec vectors/hd66730/tokyo.vec vectors/xd1602a0/attributes.vec \
-	vectors/*/bus.vec vectors/*/serial.vec vectors/*/bus4-5v.vec vectors/*/bus8-3v.vec)
+	vectors/*/bus.vec vectors/*/serial.vec vectors/*/bus4-5v.vec vectors/*/bus8-3v.vec \
+	vectors/*/chosen-rtl-reset.vec)
 
 .PHONY: four-state four-state-full
 groups_of_four-state := build icarus
@@ -46,5 +47,5 @@ lint-tidy: $(BUILD)/tidy/tb/icarus/trace.c.ok
 lint-rtl: lint-four-state
 lint-four-state: FORCE | setup-build
 	$(call say,LINT,four_state)
-	$(Q)verilator --lint-only -Wall --timing --default-language 1364-2005 -DDUT=hd44780_dut \
+	$(Q)$(LINT_VERILOG) --timing --default-language 1364-2005 -DDUT=hd44780_dut \
 		$(addprefix -y ,$(call rtl_folders_of,hd44780) tb/chips/hd44780) tb/icarus/four_state.v

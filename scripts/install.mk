@@ -13,7 +13,7 @@ groups_of_test-install := build python deb systemc
 .PHONY: lib install uninstall deb test-install test-fusesoc
 
 # Static, because the layout of a model's struct is no stable ABI; PIC, so that a plug-in can hold it.
-$(BUILD)/lib/%.o: csim/%.c $(wildcard csim/*/*.h csim/include/lcd/*.h) | setup-build
+$(BUILD)/lib/%.o: csim/%.c $(wildcard csim/*/*.h csim/include/lcd/*.h) $(TOOLS)
 	$(call say,CC,$< (library))
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(CFLAGS) $(MODEL_FLAGS) -fPIC -fno-semantic-interposition \
@@ -52,14 +52,10 @@ $(FUSESOC_VENV)/installed: scripts/requirements-fusesoc.txt | setup-python
 	$(Q)$(@D)/bin/pip install --quiet --disable-pip-version-check --requirement $<
 	@touch $@
 
-# These two files are not named test_*, which keeps them out of `make test`.
-slow_test = MAKEFLAGS= LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
-	$(VENV)/bin/pytest -q -p no:cacheprovider tb/tests/$1
-
 test-fusesoc: $(FUSESOC_VENV)/installed $(VENV)/installed | setup-build ## check the FuseSoC core with FuseSoC
-	$(Q)$(call slow_test,slow_fusesoc.py)
+	$(Q)$(call pytest,slow_fusesoc.py)
 
 test-install: test-fusesoc $(VENV)/installed | setup-deb setup-systemc ## build, install and package a clean clone of HEAD; test-fusesoc too
-	$(Q)$(call slow_test,slow_clone.py)
+	$(Q)$(call pytest,slow_clone.py)
 
 test: | setup-deb

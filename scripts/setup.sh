@@ -7,9 +7,19 @@ set -euo pipefail
 list=${PACKAGE_LIST:-$(dirname "$0")/packages.txt}
 
 is_present() {
-    local subject=${1#*:}
+    local subject=${1#*:} words
     case $1 in
     command:*) command -v "$subject" ;;
+    tool:*) # VARIABLE=DEFAULT, where the variable may hold a command with options
+        local variable=${subject%%=*}
+        read -ra words <<<"${!variable:-${subject#*=}}"
+        command -v "${words[0]}"
+        ;;
+    header:*)
+        read -ra words <<<"${CC:-cc} ${CPPFLAGS:-}"
+        "${words[@]}" -E -x c - <<<"#include <$subject>"
+        ;;
+    font:*) test -e "${FONT_ROOT:-}$subject" ;;
     module:*) pkg-config --exists "$subject" ;;
     python:*) python3 -c "import $subject" ;;
     file:*) test -e "$subject" ;;

@@ -15,10 +15,11 @@ $(BUILD)/speed-record: $(BUILD)/plain/tb/speed/record.o \
 	$(call say,LINK,$@)
 	$(Q)$(CXX) $(LDFLAGS) $^ $(LIBS) -o $@
 
-$(SPEED)/bare: tb/speed/bare.cpp $(BUILD)/rtl/hd66730.o $(filter %/verilated.o %/verilated_threads.o,$(RUNTIME))
+$(SPEED)/bare: tb/speed/bare.cpp $(BUILD)/rtl/hd66730.o $(RUNTIME)
 	$(call say,CXX,$<)
 	@mkdir -p $(@D)
-	$(Q)$(CXX) $(CXXFLAGS) $(call shim_flags,hd66730) $^ -lpthread -o $@
+	$(Q)$(CXX) $(CXXFLAGS) $(call shim_flags,hd66730,$(BUILD)/rtl/hd66730) $(LDFLAGS) $^ \
+		$(RUNTIME_LIBS) -o $@
 
 $(COCOTB_CONFIG): tb/speed/requirements.txt | setup-python
 	$(call say,PIP,$<)
@@ -26,16 +27,12 @@ $(COCOTB_CONFIG): tb/speed/requirements.txt | setup-python
 	$(Q)$(SPEED)/venv/bin/pip install --quiet --disable-pip-version-check --requirement $<
 	@touch $@
 
-$(SPEED)/cocotb/Vtop: $(call binding_of,hd66730) $(call rtl_of,hd66730) $(COCOTB_CONFIG) | setup-build
+$(SPEED)/cocotb/Vtop: $(call binding_of,hd66730) $(call rtl_of,hd66730) $(COCOTB_CONFIG) $(TOOLS)
 	$(call say,VERILATE,hd66730 for cocotb)
-	$(Q)libraries=$$($(COCOTB_CONFIG) --lib-dir) && MAKEFLAGS= verilator --cc --exe --build -O3 --vpi \
+	$(Q)libraries=$$($(COCOTB_CONFIG) --lib-dir) && MAKEFLAGS= $(VERILATOR) --cc --exe --build -O3 --vpi \
 		--public-flat-rw --prefix Vtop -o Vtop --Mdir $(@D) -MAKEFLAGS '-s OPT_FAST=-O2 OPT_GLOBAL=-O2' \
 		-LDFLAGS "-Wl,-rpath,$$libraries -L$$libraries -lcocotbvpi_verilator" \
 		$(addprefix -y ,$(call rtl_folders_of,hd66730)) $< \
 		"$$($(COCOTB_CONFIG) --share)/lib/verilator/verilator.cpp" >$(SPEED)/cocotb.log
 
-lint-tidy: $(BUILD)/tidy/tb/speed/record.c.ok $(BUILD)/tidy/bare.ok
-$(BUILD)/tidy/bare.ok: tb/speed/bare.cpp $(BUILD)/rtl/hd66730/all.cpp .clang-tidy | setup-lint
-	$(call say,TIDY,$<)
-	$(Q)clang-tidy --quiet $< -- $(call shim_flags,hd66730) -fno-caret-diagnostics
-	@mkdir -p $(@D) && touch $@
+lint-tidy: $(BUILD)/tidy/tb/speed/record.c.ok $(BUILD)/tidy/tb/speed/bare.cpp.ok

@@ -67,21 +67,19 @@ synth: $(DESIGNS:%=$(SYNTH)/%/routed.json) | setup-python ## place and route DES
 
 $(call once,ICE40_CELLS,echo "$$$$$$$$(dirname "$$$$$$$$(command -v yosys)")/../share/yosys/ice40/cells_sim.v")
 
-verilate_netlist = verilator $(VERILATOR_FLAGS) -Wno-lint -Wno-UNOPTFLAT --timescale 1ps/1ps \
-	-DNO_ICE40_DEFAULT_ASSIGNMENTS -v $(ICE40_CELLS) --Mdir $(@D)
+NETLIST_FLAGS = -Wno-lint -Wno-UNOPTFLAT --timescale 1ps/1ps -DNO_ICE40_DEFAULT_ASSIGNMENTS \
+	-v $(ICE40_CELLS)
 
 # A binding may set a parameter, which in the netlist has been applied already.
-$(SYNTH)/%/sim/all.cpp: $$(call binding_of,$$*) $(SYNTH)/%/netlist.v | setup-build
+$(SYNTH)/%/sim/all.cpp: $$(call binding_of,$$*) $(SYNTH)/%/netlist.v $(VERILATE)
 	$(call say,VERILATE,$* (netlist))
-	$(Q)rm -rf $(@D) && mkdir -p $(@D)
 	$(Q)sed '$(if $(parameter_$*),/^endmodule/i parameter $(firstword $(parameter_$*)) = 0;)' \
-		$(SYNTH)/$*/netlist.v >$(@D)/netlist.v
-	$(Q)$(verilate_netlist) --prefix V$* --top-module $*_dut $< $(@D)/netlist.v
-	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp verilator_shim.cpp >$(@F)
+		$(SYNTH)/$*/netlist.v >$(@D).v
+	$(Q)$(call verilate,V$*,$*_dut,$(NETLIST_FLAGS) $< $(@D).v)
 
-$(SYNTH)/%/sim.o: $(SYNTH)/%/sim/all.cpp tb/engine/verilator_shim.cpp tb/engine/rtl.h tb/chips/pins.h
+$(SYNTH)/%/sim.o: $(SYNTH)/%/sim/all.cpp $(SHIM)
 	$(call say,CXX,$* (netlist))
-	$(Q)$(CXX) -O1 $(VERILATED_FLAGS) -w -Itb -Itb/engine -I$(<D) -DCHIP=$* -c $< -o $@
+	$(Q)$(call compile_with_shim,$*) -O1 -c -o $@
 
 $(SYNTH)/lcdcosim: $(CHIPS:%=$(SYNTH)/%/sim.o) $(CLI_SOURCES:%.c=$(BUILD)/plain/%.o) \
 		$(filter-out $(BUILD)/plain/shim/% $(BUILD)/rtl/%,$(plain_OBJECTS)) | $(FONT_IMAGES)
@@ -93,11 +91,9 @@ $(SYNTH)/lcdcosim: $(CHIPS:%=$(SYNTH)/%/sim.o) $(CLI_SOURCES:%.c=$(BUILD)/plain/
 FLASH_NETLIST := flash-hd66730-netlist
 FLASH_VECTORS := tokyo serial attributes mixed-sizes rom-jis scroll-partial timing-5v
 
-$(FPGA)/rtl/$(FLASH_NETLIST)/all.cpp: $(SYNTH)/hd66730_flash/netlist.v | setup-build
+$(FPGA)/rtl/$(FLASH_NETLIST)/all.cpp: $(SYNTH)/hd66730_flash/netlist.v $(VERILATE)
 	$(call say,VERILATE,hd66730_flash (netlist))
-	$(Q)rm -rf $(@D) && mkdir -p $(@D)
-	$(Q)$(verilate_netlist) --prefix Vdesign --top-module hd66730_flash $<
-	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp engine/verilator_shim.cpp >$(@F)
+	$(Q)$(call verilate,Vdesign,hd66730_flash,$(NETLIST_FLAGS) $<)
 
 # $(call on_netlist,LOG,ARGUMENTS) runs the rule's first prerequisite, and shows its log if it fails.
 on_netlist = $< $2 --fail-dir $(BUILD)/fail >$(SYNTH)/$1.log 2>&1 || \
@@ -127,10 +123,10 @@ netlist: $(CHIPS:%=netlist-short-%) netlist-flash-short ## run some vectors and 
 netlist-full: $(patsubst vectors/%/,netlist-vectors-%,$(wildcard vectors/*/)) $(CHIPS:%=netlist-seeds-%) netlist-flash-full ## the same with every vector, and NETLIST_SEEDS
 
 test-fpga: $(SYNTH)/lcdcosim $(SYNTH)/hd44780/routed.json $(BUILD)/lcdcosim-trace $(VENV)/installed | setup-icarus ## show that synth, netlist and four-state catch planted faults
-	$(Q)$(call slow_test,slow_fpga.py)
+	$(Q)$(call pytest,slow_fpga.py)
 
 lint-rtl: lint-hd66730-flash
 lint-hd66730-flash: FORCE | setup-build
 	$(call say,LINT,hd66730_flash)
-	$(Q)verilator --lint-only -Wall --default-language 1364-2005 -DDUT=hd66730_dut \
+	$(Q)$(LINT_VERILOG) --default-language 1364-2005 -DDUT=hd66730_dut \
 		$(addprefix -y ,$(call rtl_folders_of,hd66730)) $(sources_hd66730_flash)

@@ -5,9 +5,9 @@
 SYSTEMC_PLUGIN := $(BUILD)/lcdcosim-systemc.so
 SYSTEMC_BUILD := $(BUILD)/systemc
 SYSTEMC_SETUP := setup-build setup-systemc
-SYSTEMC_HEADERS := tb/systemc/wires.h tb/systemc/plugin.h tb/engine/rtl.h tb/chips/pins.h
+SYSTEMC_HEADERS := tb/systemc/wires.h tb/systemc/plugin.h $(SHIM)
 SYSTEMC_FLAGS = -O1 -fPIC -fno-semantic-interposition -fvisibility-inlines-hidden \
-	$(VERILATED_FLAGS) -DVM_SC=1 -Itb
+	$(VERILATED_FLAGS) -DVM_SC=1 -Itb -I$(BUILD)/runtime
 SYSTEMC_PRECOMPILED := $(SYSTEMC_BUILD)/precompiled.h
 systemc_top_of = --top-module chip_pins -DDUT=$1_dut $(addprefix -y ,$(call rtl_folders_of,$1)) \
 	tb/systemc/chip_pins.v $(call binding_of,$1)
@@ -19,12 +19,10 @@ systemc: all $(SYSTEMC_PLUGIN) ## build the program with its SystemC engine
 # This follows the program's own Verilated RTL, which in turn follows the sources and RTL_DIR.
 $(SYSTEMC_BUILD)/rtl/%/all.cpp: tb/systemc/chip_pins.v $(BUILD)/rtl/%/all.cpp
 	$(call say,VERILATE,$* (SystemC))
-	$(Q)rm -rf $(@D) && mkdir -p $(@D)
-	$(Q)verilator $(patsubst --cc,--sc,$(VERILATOR_FLAGS)) --timescale-override 1ps/1ps --Mdir $(@D) \
-		--prefix V$* $(call systemc_top_of,$*)
-	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp >$(@F)
+	$(Q)scripts/verilate.sh $(@D) V$* $(patsubst --cc,--sc,$(VERILATOR_FLAGS)) \
+		--timescale-override 1ps/1ps $(call systemc_top_of,$*)
 
-$(SYSTEMC_PRECOMPILED).gch: tb/systemc/precompiled.h | $(SYSTEMC_SETUP)
+$(SYSTEMC_PRECOMPILED).gch: tb/systemc/precompiled.h $(TOOLS) | $(SYSTEMC_SETUP)
 	$(call say,CXX,$<)
 	@mkdir -p $(@D) && cp $< $(SYSTEMC_PRECOMPILED)
 	$(Q)$(CXX) $(SYSTEMC_FLAGS) -x c++-header -c $(SYSTEMC_PRECOMPILED) -o $@
@@ -40,7 +38,7 @@ $(SYSTEMC_BUILD)/board.o: tb/systemc/board.cpp $(wildcard tb/systemc/*.h) $(SYST
 	$(Q)$(CXX) $(SYSTEMC_FLAGS) -include $(SYSTEMC_PRECOMPILED) $(WARNINGS) -c $< -o $@
 
 # A shared object cannot use the program's copy of Verilator's run-time library.
-$(SYSTEMC_BUILD)/veri%.o: | $(SYSTEMC_SETUP)
+$(SYSTEMC_BUILD)/veri%.o: $(TOOLS) | $(SYSTEMC_SETUP)
 	$(call say,CXX,veri$* (SystemC))
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(SYSTEMC_FLAGS) -O0 -w -c $(VERILATOR_INCLUDE)/veri$*.cpp -o $@
@@ -48,25 +46,24 @@ $(SYSTEMC_BUILD)/veri%.o: | $(SYSTEMC_SETUP)
 $(SYSTEMC_PLUGIN): $(SYSTEMC_BUILD)/board.o $(CHIPS:%=$(SYSTEMC_BUILD)/rtl/%.o) \
 		$(SYSTEMC_BUILD)/verilated.o $(SYSTEMC_BUILD)/verilated_threads.o
 	$(call say,LINK,$@)
-	$(Q)$(CXX) $(LDFLAGS) -shared -Wl,--no-undefined,-Bsymbolic $^ -lsystemc -lpthread -o $@
+	$(Q)$(CXX) $(LDFLAGS) -shared -Wl,--no-undefined,-Bsymbolic $^ -lsystemc $(RUNTIME_LIBS) -o $@
 
 test: $(SYSTEMC_PLUGIN)
 
 groups_of_compare-engines := build python systemc
 compare-engines: systemc $(VENV)/installed ## run every vector on the default and the SystemC engine
-	$(Q)LCDCOSIM_BUILD='$(abspath $(BUILD))' PYTHONDONTWRITEBYTECODE=1 \
-		$(VENV)/bin/pytest tb/tests/compare_engines.py -q -n auto --dist worksteal -p no:cacheprovider
+	$(Q)$(call pytest,compare_engines.py) $(ON_ALL_CORES)
 
 lint-rtl: lint-rtl-systemc
 lint-rtl-systemc: FORCE | setup-build
 	$(call say,LINT,tb/systemc/chip_pins.v)
-	$(Q)verilator --lint-only -Wall --default-language 1364-2005 $(call systemc_top_of,hd44780)
+	$(Q)$(LINT_VERILOG) --default-language 1364-2005 $(call systemc_top_of,hd44780)
 
 # The models for virtual platforms are headers, so only their test is built here.
 PLATFORM_HEADERS := $(wildcard csim/include/lcd/*.h)
 PLATFORM_FLAGS := -std=c++17 $(WARNINGS) -Icsim/include
 
-$(SYSTEMC_BUILD)/test_platform.o: tb/systemc/test_platform.cpp $(PLATFORM_HEADERS) | $(SYSTEMC_SETUP)
+$(SYSTEMC_BUILD)/test_platform.o: tb/systemc/test_platform.cpp $(PLATFORM_HEADERS) $(TOOLS) | $(SYSTEMC_SETUP)
 	$(call say,CXX,$<)
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(PLATFORM_FLAGS) -c $< -o $@
@@ -79,9 +76,6 @@ $(SYSTEMC_BUILD)/test_platform: $(SYSTEMC_BUILD)/test_platform.o $(MODEL_SOURCES
 # Following calls into SystemC's headers would take the analyzer minutes, hence ipa=none.
 lint-tidy: $(BUILD)/tidy/systemc.ok
 $(BUILD)/tidy/systemc.ok: tb/systemc/UnifiedSource.cpp $(wildcard tb/systemc/*.cpp csim/examples/*/*.cpp) \
-		$(HEADERS) .clang-tidy | $(SYSTEMC_BUILD)/rtl/hd44780/all.cpp setup-lint $(SYSTEMC_SETUP)
-	$(call say,TIDY,$<)
-	$(Q)clang-tidy --quiet $< -- $(VERILATED_FLAGS) $(PLATFORM_FLAGS) -I. -Itb -DVM_SC=1 -DCHIP=hd44780 \
-		-isystem $(SYSTEMC_BUILD)/rtl/hd44780 -Xclang -analyzer-config -Xclang ipa=none \
-		-fno-caret-diagnostics
-	@mkdir -p $(@D) && touch $@
+		$(HEADERS) .clang-tidy $(SYSTEMC_BUILD)/rtl/hd44780/all.cpp $(IDLE_CHECK) | setup-lint $(SYSTEMC_SETUP)
+	$(call lint_source,$(CXX),$(VERILATED_FLAGS) $(PLATFORM_FLAGS) -I. -Itb -I$(BUILD)/runtime -DVM_SC=1 \
+		-DCHIP=hd44780 -isystem $(SYSTEMC_BUILD)/rtl/hd44780,-Xclang -analyzer-config -Xclang ipa=none)

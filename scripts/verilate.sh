@@ -1,46 +1,46 @@
 #!/usr/bin/env bash
-# usage: verilate.sh FOLDER BINDING TOP_FILE VERILATOR_OPTION...
-# Verilates one chip into an empty FOLDER, and lists the files that this read in FOLDER/read.
-# Verilator blames the binding for a top module whose ports are wrong, and only warns of some.
-# Here each such port is an error that names it and TOP_FILE.
+# usage: verilate.sh FOLDER CLASS VERILATOR_OPTION...
+# Verilates a design into an empty FOLDER, as the C++ class CLASS. Beside Verilator's files it leaves:
+#   all.cpp    all of the design's C++
+#   design.h   the class under the name Design, and what tb/engine/design_state.h needs
+#   read       the files that were read
+#   log        Verilator's warnings and errors
 set -euo pipefail
 
-folder=$1 binding=$2 top_file=$3
-shift 3
-module=$(basename "${top_file%.*}")
-
-# explain LINE MESSAGE: what a message about that line of the binding says of the top module.
-explain() {
-    local name width="expects ([0-9]+) bits .* generates ([0-9]+) bits"
-    name=$(sed -n "$1s/^ *\.\([A-Za-z0-9_]*\) *(.*/\1/p" "$binding")
-    case $2 in
-    *"Parameter pin not found"* | *"Parameter not found"*) echo "$module lacks the parameter $name" ;;
-    *"Pin not found"* | *"Pin is not an in/out"*) echo "$module lacks the port $name" ;;
-    *"missing pin: "*) echo "$module has a port that the bench lacks: $(cut -d"'" -f2 <<<"$2")" ;;
-    *"Cannot find file containing module"* | *"resolve module reference"*)
-        echo "the module $module is not in this file"
-        ;;
-    *"Assigning to input"*) echo "the port $name must be an input" ;;
-    *"port connection"*)
-        [[ ! $2 =~ $width ]] || echo "the port $name has ${BASH_REMATCH[1]} bits, not ${BASH_REMATCH[2]}"
-        ;;
-    esac
-}
+folder=$1 class=$2
+shift 2
 
 rm -rf "$folder"
 mkdir -p "$folder"
 status=0
-verilator --Mdir "$folder" "$@" "$binding" 2>"$folder/log" || status=$?
+"${VERILATOR:-verilator}" --Mdir "$folder" --prefix "$class" "$@" >/dev/null 2>"$folder/log" || status=$?
 cat "$folder/log" >&2
-
-faults=$(
-    while IFS=: read -r kind file line message; do
-        if [[ $kind == %* && $file == " $binding" ]]; then explain "$line" "$message"; fi
-    done <"$folder/log" | sort -u
-)
-if [[ $faults ]]; then
-    while read -r fault; do echo "$top_file: $fault"; done <<<"$faults" >&2
-    exit 1
-fi
 ((status == 0)) || exit "$status"
-sed 's/^[^:]*://' "$folder"/*__ver.d >"$folder/read"
+cd "$folder"
+
+# The idle skip compares the bytes of the design's object, so it cannot see a state that is
+# elsewhere. Verilator names the files that only run at start-up *Slow.cpp.
+state_elsewhere() {
+    if grep -qE 'std::string|VlQueue|VlAssocArray|VlClassRef' "$class"_[!_]*.h "$class"___*.h 2>/dev/null; then
+        echo "has a string, a queue, a dynamic array or an object"
+    elif grep -qE 'VL_(U?RANDOM|DIST_)' --exclude='*Slow.cpp' ./*.cpp; then
+        echo "draws random numbers"
+    elif grep -qE 'VL_F(SCANF|GETS|READ|EOF)|fgetc|feof' --exclude='*Slow.cpp' ./*.cpp; then
+        echo "reads a file"
+    elif grep -qE '__Vdpiimwrap' --exclude='*Slow.cpp' ./*.cpp; then
+        echo "calls C through the DPI"
+    fi
+}
+
+cause=$(state_elsewhere)
+[[ -z $cause ]] || echo "notice: ${class#V} $cause, so none of its clocks is skipped as idle." >&2
+cat >design.h <<END
+#pragma once
+#include "$class.h"
+#include "${class}___024root.h"
+using Design = $class;
+#define DESIGN_SYMBOLS "${class}__Syms.h"
+#define DESIGN_HAS_PLAIN_STATE $((${#cause} == 0))
+END
+sed 's/^[^:]*://' "${class}__ver.d" >./read
+printf '#include "%s"\n' "$class"*.cpp >all.cpp

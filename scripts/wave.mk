@@ -19,31 +19,25 @@ internals-%: $(INTERNALS)/%.so FORCE
 # Those that have been built follow the RTL.
 all: $(wildcard $(CHIPS:%=$(INTERNALS)/%.so))
 
-$(INTERNALS)/%/all.cpp: $$(call binding_of,$$*) $$(if $$(call binding_of,$$*),$(BUILD)/rtl/%/all.cpp) \
-		| setup-build
+$(INTERNALS)/%/all.cpp: $$(call binding_of,$$*) $$(if $$(call binding_of,$$*),$(BUILD)/rtl/%/all.cpp)
 	$(if $(call binding_of,$*),,$(error there is no chip '$*' (choices: $(CHIPS))))
 	$(call say,VERILATE,$* (internals))
-	$(Q)rm -rf $(@D) && mkdir -p $(@D)
-	$(Q)verilator $(VERILATOR_FLAGS) --public-flat-rw --Mdir $(@D) --prefix V$* --top-module $*_dut \
-		$(addprefix -y ,$(call rtl_folders_of,$*)) $<
-	$(Q)cd $(@D) && printf '#include "%s"\n' V*.cpp verilator_shim.cpp internals_shim.cpp >$(@F)
+	$(Q)$(call verilate_chip,$*,--vpi --public-flat-rw)
 
-$(INTERNALS)/runtime.o: | setup-build
+$(INTERNALS)/runtime.o: $(TOOLS)
 	$(call say,CXX,verilated (internals))
 	@mkdir -p $(@D)
-	$(Q)printf '#include "%s"\n' verilated.cpp verilated_threads.cpp | \
-		$(CXX) -fPIC $(VERILATED_FLAGS) -w -x c++ -c - -o $@
+	$(Q)printf '#include "%s"\n' verilated.cpp verilated_threads.cpp verilated_vpi.cpp | \
+		$(CXX) -O2 -fPIC -fno-semantic-interposition $(VERILATED_FLAGS) -w -x c++ -c - -o $@
 
-$(INTERNALS)/%.so: $(INTERNALS)/%/all.cpp $(INTERNALS)/runtime.o tb/engine/verilator_shim.cpp \
-		$(wildcard tb/engine/internals_[ps]*) tb/engine/rtl.h tb/output/probe.h tb/chips/pins.h
+$(INTERNALS)/signals.o: tb/engine/internals_shim.cpp $(wildcard tb/engine/*.h) tb/output/probe.h $(TOOLS)
+	$(call say,CXX,$<)
+	@mkdir -p $(@D)
+	$(Q)$(CXX) $(CXXFLAGS) -fPIC $(VERILATED_FLAGS) $(WARNINGS) -Itb -DRTL=rtl_internals -c $< -o $@
+
+$(INTERNALS)/%.so: $(INTERNALS)/%/all.cpp $(INTERNALS)/runtime.o $(INTERNALS)/signals.o $(SHIM)
 	$(call say,CXX,$* (internals))
-	$(Q)$(CXX) -Og -fPIC -shared -Wl,-Bsymbolic $(VERILATED_FLAGS) -w -Itb -Itb/engine -I$(<D) \
-		-DCHIP=$* -DRTL=rtl_$* $< $(INTERNALS)/runtime.o -lpthread -o $@
+	$(Q)$(call compile_with_shim,internals) -Og -fPIC -shared -Wl,-Bsymbolic $(LDFLAGS) \
+		$(filter %.o,$^) $(RUNTIME_LIBS) -o $@
 
 test: $(INTERNALS)/hd44780.so
-
-lint-tidy: $(BUILD)/tidy/internals_shim.ok
-$(BUILD)/tidy/internals_shim.ok: tb/engine/internals_shim.cpp $(HEADERS) .clang-tidy | setup-lint setup-build
-	$(call say,TIDY,$<)
-	$(Q)clang-tidy --quiet $< -- $(VERILATED_FLAGS) $(WARNINGS) -Itb -DRTL=rtl -fno-caret-diagnostics
-	@mkdir -p $(@D) && touch $@

@@ -1,19 +1,23 @@
 /*
+ * Adds each run's counts to the folder that LCDCOSIM_COVERAGE names. See docs/coverage.md.
+ *
  * The folder has a subfolder for each build, whose files never grow:
  *   notes.tar      what the counters mean; it is also the lock
- *   CHIP.rtl       64-bit counts, by Verilator's counter
+ *   CHIP.rtl       64-bit counts, in the order of FAMILY-CHIP.points in the notes
  *   FAMILY.bins    the same for the bins, which FAMILY.names lists
  *   *.gcda         gcov's counts
  */
-#include "coverage/record.h"
-
+#include "base/output.h"
+#include "base/standard_output.h"
 #include "base/system.h"
-#include "base/text.h"
 #include "coverage/bins.h"
+#include "coverage/rtl_counts.h"
 #include "engine/sim.h"
+#include <dirent.h>
 #include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -33,89 +37,150 @@ void real_sim_close(sim *s) REAL(sim_close);
 static bin_set *const families[] = {&hd66730_bins, &hd66732_bins, &hd44780_bins};
 
 static char *folder; /* NULL if nothing is recorded */
+static char *drafts; /* where libgcov writes, which it does in place */
 
 /* A run whose counts are lost must not pass for one that was measured. */
-static void require(bool done, const char *name) {
+static void require(bool done, const char *path) {
     if (done)
         return;
-    text_print(stderr, "LCDCOSIM_COVERAGE: %s/%s: cannot write: %s\n", folder, name,
-               strerror(errno));
-    exit(EXIT_BAD_INPUT);
+    error err;
+    error_set(&err, "LCDCOSIM_COVERAGE: %s: cannot write: %s", path, strerror(errno));
+    exit(error_report(&err));
 }
 
-static int open_file(const char *name) {
-    char *path = format_text("%s/%s", folder, name);
+static void save(const char *path, const void *data, size_t bytes) {
+    error err;
+    if (output_save(path, data, bytes, &err))
+        return;
+    error_prefix(&err, "LCDCOSIM_COVERAGE: ");
+    exit(error_report(&err));
+}
+
+static size_t size_of(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 ? (size_t)status.st_size : 0;
+}
+
+/* Zeros stand for what the file lacks, or for a file that is not there yet. */
+static void *load(const char *path, size_t bytes) {
+    void *data = allocate(bytes + 1);
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    require(file < 0 ? errno == ENOENT : read(file, data, bytes) >= 0 && close(file) == 0, path);
+    return data;
+}
+
+/* Closing the result gives the lock back. Being the lock, the notes are written in place. */
+static int lock_folder(void) {
+    char *path = format_text("%s/notes.tar", folder);
     int file = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    require(file >= 0, name);
+    require(file >= 0, path);
+    while (flock(file, LOCK_EX) != 0)
+        require(errno == EINTR, path);
+    size_t bytes = (uintptr_t)coverage_notes_end - (uintptr_t)coverage_notes;
+    for (size_t done = size_of(path) == bytes ? bytes : 0; done < bytes;) {
+        ssize_t written = pwrite(file, coverage_notes + done, bytes - done, (off_t)done);
+        if (written < 0)
+            unlink(path);
+        require(written >= 0, path);
+        done += (size_t)written;
+    }
     free(path);
     return file;
 }
 
-static void write_whole(int file, const char *name, const void *data, size_t bytes) {
-    errno = ENOSPC; /* what a short write means */
-    require(pwrite(file, data, bytes, 0) == (ssize_t)bytes, name);
-}
-
-static void write_unless_whole(int file, const char *name, const void *data, size_t bytes) {
-    struct stat status;
-    if (fstat(file, &status) != 0 || (size_t)status.st_size != bytes)
-        write_whole(file, name, data, bytes);
-}
-
-/* Closing the result gives the lock back. */
-static int lock_folder(void) {
-    static const char name[] = "notes.tar";
-    int file = open_file(name);
-    while (flock(file, LOCK_EX) != 0)
-        require(errno == EINTR, name);
-    write_unless_whole(file, name, coverage_notes,
-                       (uintptr_t)coverage_notes_end - (uintptr_t)coverage_notes);
-    return file;
-}
-
 static void add_counts(const char *stem, const char *suffix, const uint64_t *counts, size_t count) {
-    char *name = format_text("%s.%s", stem, suffix);
-    uint64_t *sums = allocate(count * sizeof *sums);
-    int file = open_file(name);
-    require(pread(file, sums, count * sizeof *sums, 0) >= 0, name);
+    char *path = format_text("%s/%s.%s", folder, stem, suffix);
+    uint64_t *sums = load(path, count * sizeof *sums);
     for (size_t i = 0; i < count; i++)
         sums[i] = htole64(le64toh(sums[i]) + counts[i]);
-    write_whole(file, name, sums, count * sizeof *sums);
-    require(close(file) == 0, name);
+    save(path, sums, count * sizeof *sums);
     free(sums);
-    free(name);
+    free(path);
 }
 
 static void record_bins(bin_set *set) {
     bins_prepare(set);
-    char *name = format_text("%s.names", set->family);
-    int file = open_file(name);
-    write_unless_whole(file, name, set->names, set->names_bytes);
-    require(close(file) == 0, name);
-    free(name);
+    char *path = format_text("%s/%s.names", folder, set->family);
+    if (size_of(path) != set->names_bytes)
+        save(path, set->names, set->names_bytes);
+    free(path);
     add_counts(set->family, "bins", set->counts, set->count);
     memset(set->counts, 0, sizeof set->counts);
+}
+
+static void copy_file(const char *from, const char *to) {
+    size_t bytes = size_of(from);
+    void *data = load(from, bytes);
+    save(to, data, bytes);
+    free(data);
+}
+
+static void move_file(const char *from, const char *to) {
+    require(rename(from, to) == 0, to);
+}
+
+static void for_each_gcda(const char *from, const char *to,
+                          void (*action)(const char *from, const char *to)) {
+    struct dirent **entries;
+    int count = scandir(from, &entries, NULL, NULL);
+    require(count >= 0, from);
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        char *source = format_text("%s/%s", from, name), *target = format_text("%s/%s", to, name);
+        if (fnmatch("*.gcda", name, 0) == 0)
+            action(source, target);
+        free(source);
+        free(target);
+        free(entries[i]);
+    }
+    free(entries);
+}
+
+static void remove_file(const char *path, const char *unused) {
+    (void)unused;
+    unlink(path);
+}
+
+static void remove_drafts(void) {
+    for_each_gcda(drafts, drafts, remove_file);
+    rmdir(drafts);
+}
+
+/* libgcov gives no result, so errno has to tell of a write that failed. */
+static void record_branches(void) {
+    require(mkdir(drafts, 0777) == 0 || errno == EEXIST, drafts);
+    for_each_gcda(drafts, drafts, remove_file);
+    for_each_gcda(folder, drafts, copy_file);
+    errno = 0;
+    gcov_dump();
+    int cause = errno;
+    bool whole = cause != ENOSPC && cause != EFBIG && cause != EDQUOT && cause != EIO;
+    if (whole)
+        for_each_gcda(drafts, folder, move_file);
+    remove_drafts();
+    errno = cause;
+    require(whole, folder);
+    gcov_reset();
 }
 
 static void record_models(void) {
     int lock = lock_folder();
     for (size_t i = 0; i < COUNT_OF(families); i++)
         record_bins(families[i]);
-    gcov_dump();
-    gcov_reset();
+    record_branches();
     close(lock);
 }
 
-void coverage_record_rtl(const char *chip_name, const uint32_t *halves, size_t count) {
+void coverage_record_rtl(const char *chip_name, const rtl_count *counts, size_t count) {
     if (!folder)
         return;
-    uint64_t *counts = allocate(count * sizeof *counts);
+    uint64_t *words = allocate(count * sizeof *words);
     for (size_t i = 0; i < count; i++)
-        counts[i] = halves[i] / 2;
+        words[i] = counts[i].count;
     int lock = lock_folder();
-    add_counts(chip_name, "rtl", counts, count);
+    add_counts(chip_name, "rtl", words, count);
     close(lock);
-    free(counts);
+    free(words);
 }
 
 /* Recording after each run leaves nothing to do at exit, which a signal can prevent. */
@@ -132,14 +197,16 @@ __attribute__((constructor)) static void open_folder(void) {
     const char *given = getenv("LCDCOSIM_COVERAGE");
     if (!given || !*given)
         return;
+    standard_output_begin();
     folder = format_text("%s/%s", given, coverage_build);
+    drafts = format_text("%s/drafts", folder);
     for (char *slash = strchr(folder, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         mkdir(folder, 0777); /* a failure shows when a file is opened */
         *slash = '/';
     }
     mkdir(folder, 0777);
-    setenv("GCOV_PREFIX", folder, true);
+    setenv("GCOV_PREFIX", drafts, true);
     setenv("GCOV_PREFIX_STRIP", "999", true); /* every folder of the build's path */
     record_models();
 }

@@ -70,7 +70,7 @@ internals *internals_open(const sim_setup *setup, pins_in pins, error *err) {
 }
 
 probe_list internals_probes(const internals *in) {
-    return (probe_list){in->probes, in->probe_count};
+    return (probe_list){in->probes, in->probe_count, in->plugin->update_probes};
 }
 
 static void drive_pair(void *pair, pins_in pins, uint8_t font_data) {

@@ -9,6 +9,7 @@ typedef struct {
     const rtl_def *rtl;
     /* Those of the RTL that was opened last. They are good until it is closed. */
     void (*list_probes)(void (*take)(void *context, const rtl_probe *p), void *context);
+    void (*update_probes)(void);
 } internals_plugin;
 
 #endif

@@ -4,7 +4,10 @@
 
 #include "font/rom.h"
 
-#define X11_FONTS "/usr/share/fonts/X11/"
+#ifndef FONT_ROOT
+#define FONT_ROOT ""
+#endif
+#define X11_FONTS FONT_ROOT "/usr/share/fonts/X11/"
 #define MISC_FIXED_6X10 X11_FONTS "misc/6x10.pcf.gz"
 
 extern const rom rom_jis, rom_korean, rom_a00, rom_a02;

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     const rtl_probe *items;
     size_t count;
+    void (*update)(void); /* brings the values up to date */
 } probe_list;
 
 #endif

@@ -54,6 +54,8 @@ void probe_traces_declare(probe_traces *p, dump *d, probe_list probes) {
 }
 
 void probe_traces_write(probe_traces *p, dump *d, bool first) {
+    if (p->probes.count)
+        p->probes.update();
     size_t offset = 0;
     for (unsigned i = 0; i < p->probes.count; i++) {
         const rtl_probe *item = &p->probes.items[i];

@@ -4,21 +4,20 @@ extern "C" {
 #include "speed/samples.h"
 }
 
-#include <Vhd66730.h>
+#include "engine/clocked.h"
+
 #include <cstdio>
+#include <design.h>
 #include <vector>
 
 namespace {
 
-constexpr int power_on_clocks = 8, latency = 3;
+constexpr int latency = 3;
 constexpr size_t font_addresses = 1 << 19;
 
-void clock(Vhd66730 &top, const std::vector<uint8_t> &font) {
-    top.font_data_i = font[top.font_addr_o];
-    top.clk = 0;
-    top.eval_step();
-    top.clk = 1;
-    top.eval_step();
+void clock(Clocked<Design> &rtl, const std::vector<uint8_t> &font) {
+    rtl.top.font_data_i = font[rtl.top.font_addr_o];
+    rtl.clock();
 }
 
 } // namespace
@@ -33,20 +32,18 @@ int main(int argc, char **argv) {
         std::fputs("usage: bare SAMPLES FONT\n", stderr);
         return 2;
     }
-    Vhd66730 top;
-    top.in_i = static_cast<uint32_t>(last.in);
-    top.rst_i = 1;
-    for (int i = 0; i < power_on_clocks; i++)
-        clock(top, font);
+    static Clocked<Design> rtl(RTL_SEED_ZEROS, static_cast<pins_in>(last.in));
+    Design &top = rtl.top;
+    rtl.clock(power_on_clocks);
     top.rst_i = 0;
     uint64_t clocks = 0;
     for (; std::fread(&next, sizeof next, 1, samples); last = next) {
         for (; clocks + 1 < next.clock; clocks++)
-            clock(top, font);
+            clock(rtl, font);
         top.in_i = static_cast<uint32_t>(next.in);
     }
     for (int i = 0; i < latency; i++)
-        clock(top, font);
+        clock(rtl, font);
     std::printf("%llu clocks\n", static_cast<unsigned long long>(clocks));
     return top.com_o != last.model.word[OUT_COM] || top.ctl_o != last.model.word[OUT_CTL];
 }

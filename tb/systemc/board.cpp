@@ -1,8 +1,7 @@
 // The board, and the plug-in's entry points. The bench's host plays the part of sc_main.
+#include "engine/start_up.h"
 #include "systemc/clocks.h"
 #include "systemc/parts.h"
-
-#include <verilated.h>
 
 std::map<std::string, RtlMaker> &rtl_makers() {
     static std::map<std::string, RtlMaker> makers;
@@ -28,15 +27,6 @@ class Kernel {
 
   private:
     std::unique_ptr<sc_core::sc_simcontext> context_ = std::make_unique<sc_core::sc_simcontext>();
-};
-
-// Fills the registers of the next Verilated module at random.
-struct RandomContext : VerilatedContext {
-    explicit RandomContext(uint64_t seed) {
-        threads(1);
-        randReset(rtl_rand_reset(seed));
-        randSeed(static_cast<int>(seed % 0x7FFFFFFE + 1)); // 0 would mean the time of day
-    }
 };
 
 class Board {
@@ -78,7 +68,7 @@ class Board {
     }
 
     Kernel kernel_;
-    RandomContext random_;
+    StartUpContext random_;
     Link link_;
     Rtl rtl_;
     Clock clock_{"clock", link_, rtl_.state};

@@ -45,7 +45,8 @@ class Clock : public Part {
     // The model has answered by the time that the state is first looked at.
     bool is_idle() {
         const uint64_t first_look = link_.setup.latency + 1;
-        if (link_.setup.every_clock || !link_.powered() || quiet_clocks_ < first_look)
+        if (link_.setup.every_clock || state_.empty() || !link_.powered() ||
+            quiet_clocks_ < first_look)
             return false;
         if (quiet_clocks_ > first_look && state_ == state_before_)
             return true;

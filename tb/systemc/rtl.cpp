@@ -1,17 +1,16 @@
 // Puts one Verilated chip on the board. Compiled once for each chip, named by CHIP.
+#include "engine/design_state.h"
 #include "systemc/wires.h"
 
 #include <all.cpp> // NOLINT(bugprone-suspicious-include): all that Verilator wrote for this chip
 
-#define JOIN2(a, b) a##b
-#define JOIN(a, b) JOIN2(a, b)
 #define QUOTE2(a) #a
 #define QUOTE(a) QUOTE2(a)
 
 namespace {
 
 Rtl make_rtl(Wires &wires) {
-    auto rtl = std::make_unique<JOIN(V, CHIP)>("rtl");
+    auto rtl = std::make_unique<Design>("rtl");
     rtl->clk(wires.clk);
     rtl->rst_i(wires.in.rst);
     rtl->db_i(wires.in.db);
@@ -29,8 +28,8 @@ Rtl make_rtl(Wires &wires) {
     rtl->font_addr_o(wires.font_address);
     rtl->font_read_o(wires.font_read);
     rtl->font_data_i(wires.font_data);
-    const auto *state = rtl->rootp->vlSymsp;
-    return {std::move(rtl), {reinterpret_cast<const char *>(state), sizeof *state}};
+    const std::string_view state = state_of(*rtl);
+    return {std::move(rtl), state};
 }
 
 const bool entered = rtl_makers().emplace(QUOTE(CHIP), make_rtl).second;

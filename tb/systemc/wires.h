@@ -56,7 +56,7 @@ struct Wires {
 
 struct Rtl {
     std::unique_ptr<sc_core::sc_module> module;
-    std::string_view state; // every bit of the design
+    std::string_view state; // every bit of the design; empty if that cannot be had
 };
 
 // Makes one chip's Verilated RTL and binds its ports.

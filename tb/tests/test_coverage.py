@@ -5,6 +5,7 @@ The program here measures the C models and the bins. A small design stands in fo
 
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -13,6 +14,8 @@ import time
 
 import pytest
 from conftest import BUILD, ROOT
+from full_disk import files_in, room_for, too_little
+from installed import make
 
 PROGRAM = BUILD / "lcdcosim-coverage-models"
 TOOLS = ROOT / "tb/coverage"
@@ -22,7 +25,7 @@ INVERTED = "dots: inverted ROM character, left half, blink phase 1"
 
 @pytest.fixture
 def start(tmp_path):
-    def run(text, folder="counts"):
+    def run(text, folder="counts", **options):
         vector = tmp_path / f"{len(list(tmp_path.glob('*.vec')))}.vec"
         vector.write_text(text)
         return subprocess.Popen(
@@ -32,6 +35,7 @@ def start(tmp_path):
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
+            **options,
         )
 
     return run
@@ -39,8 +43,8 @@ def start(tmp_path):
 
 @pytest.fixture
 def record(start):
-    def run(text, folder="counts", status=0):
-        process = start(text, folder)
+    def run(text, folder="counts", status=0, **options):
+        process = start(text, folder, **options)
         output = process.communicate(timeout=120)[0]
         assert process.returncode == status, output
         return output
@@ -170,6 +174,22 @@ def test_a_folder_that_cannot_be_written_is_refused(record, tmp_path):
     assert "cannot write: Not a directory" in record(KANJI, "file/counts", status=2)
 
 
+def test_counts_that_do_not_fit_are_named_and_the_older_ones_stay(record, tmp_path):
+    record(KANJI)
+    before = files_in(tmp_path / "counts")
+    for size in too_little(max(len(data) for path, data in before.items() if ".bins" in path.name)):
+        said = record(KANJI, status=2, preexec_fn=room_for(size))
+        assert re.fullmatch(r"LCDCOSIM_COVERAGE: counts/\S+: cannot write: File too large\n", said)
+        assert files_in(tmp_path / "counts") == before
+
+
+def test_notes_that_do_not_fit_leave_no_damaged_folder(record, tmp_path):
+    for size in (0, 3, 5000):
+        said = record(KANJI, status=2, preexec_fn=room_for(size))
+        assert said.endswith("/notes.tar: cannot write: File too large\n")
+        assert files_in(tmp_path / "counts") == {}
+
+
 @pytest.mark.parametrize("pattern", ["notes.tar", "hd66730.bins", "hd66730-chip.gcda"])
 def test_damaged_counts_are_refused(record, merge, tmp_path, pattern):
     record(KANJI)
@@ -250,24 +270,44 @@ def test_folders_that_do_not_belong_together_are_refused(write_counts, merge, tm
     assert not (tmp_path / "merged").exists()
 
 
-DESIGN = """
-module top (input wire clk, input wire [39:0] d, output reg [39:0] wide, output reg [3:0] q);
+DESIGN = """\
+module hd44780 (
+    input clk, input rst_i, input vcc_i, input osc1_i, input rs_i, input rw_i, input e_i,
+    input [7:0] db_i, output [7:0] db_o, output [7:0] db_oe_o, output reg [39:0] seg_o,
+    output [15:0] com_o, output cl1_o, output cl2_o, output d_o, output m_o,
+    output [11:0] font_addr_o, output font_read_o, input [7:0] font_data_i);
+  reg [3:0] q;
+  assign com_o = {12'd0, q};
   always @(posedge clk) begin
-    wide <= d;
-    if (d[39]) q <= 4'hF;
-    else q <= d[3:0];
+    seg_o <= {6'd0, db_i[5:4], 30'd0, db_i[1:0]};
+    if (db_i[7]) q <= 4'hF;
+    else q <= db_i[3:0];
   end
+  part first (.clk(clk), .d(db_i[2]));
+  part second (.clk(clk), .d(!db_i[2]));
+endmodule
+
+module part (input clk, input d);
+  reg held;
+  always @(posedge clk) held <= d;
 endmodule
 """
-DRIVER = """#include "all.cpp"
-int main() {
-    Vtop top;
-    for (uint64_t d : {0x100000003ULL, 0x4ULL, 0x6ULL, 0x5ULL}) {
-        top.d = d, top.clk = 0, top.eval();
-        top.clk = 1, top.eval();
+DRIVER = """#include "coverage/rtl_counts.h"
+#include "engine/rtl.h"
+#include <stdio.h>
+extern const rtl_def rtl_hd44780;
+void coverage_record_rtl(const char *chip, const rtl_count *counts, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        printf("%d ", (int)counts[i].count);
+}
+int main(void) {
+    rtl_outputs out;
+    void *rtl = rtl_hd44780.open(1, false, 0, &out);
+    for (const char *db = "\\x13\\x04\\x06\\x05"; *db; db++) {
+        rtl_hd44780.drive(rtl, *db, 0);
+        rtl_hd44780.run(rtl, 1, &out);
     }
-    for (uint32_t halves : top.rootp->vlSymsp->__Vcoverage)
-        printf("%u ", halves / 2);
+    rtl_hd44780.close(rtl);
 }
 """
 
@@ -277,19 +317,23 @@ def test_rtl_counters_count_lines_and_whole_toggles(tmp_path):
         return subprocess.check_output(command, cwd=tmp_path, text=True, timeout=300)
 
     (tmp_path / "rtl").mkdir()
-    (tmp_path / "rtl/top.v").write_text(DESIGN)
-    (tmp_path / "main.cpp").write_text(DRIVER)
-    run("verilator", "--cc", "-O3", "-fno-split", "--coverage", "rtl/top.v")
-    run(sys.executable, TOOLS / "instrument.py", "obj_dir", "rtl")
-    include = run("verilator", "--getenv", "VERILATOR_ROOT").strip() + "/include"
-    runtime = sorted(BUILD.glob("runtime/verilated*.o"))
-    flags = ["-std=c++17", "-w", "-Iobj_dir", f"-I{include}", f"-I{include}/vltstd"]
-    run("c++", *flags, "main.cpp", *runtime, "-lpthread")
+    (tmp_path / "rtl/hd44780.v").write_text(DESIGN)
+    (tmp_path / "main.c").write_text(DRIVER)
+    build = tmp_path / "build"
+    shutil.copytree(BUILD / "runtime", build / "runtime")
+    names = build / "coverage/rtl/hd44780.points"
+    result = make(f"BUILD={build}", f"RTL_DIR={tmp_path}/rtl", "CXXFLAGS=-O0", names)
+    assert result.returncode == 0, result.stderr
+    objects = [*build.rglob("hd44780.o"), *build.glob("*/rtl_counts.o"), *build.glob("runtime/*.o")]
+    run("cc", f"-I{ROOT}/tb", "-c", "main.c")
+    run("c++", "main.o", *objects, "-lpthread", "-latomic")
     counts = run("./a.out").split()
-    points = json.loads((tmp_path / "obj_dir/points.json").read_text())
-    found = {name.split(" ", 1)[1]: int(counts[counter]) for counter, _, name in points}
+    found = {}
+    for counter, _, name in json.loads(names.read_text()):
+        found.setdefault(name.split(" ", 1)[1], []).append(int(counts[counter]))
 
-    assert found["if: if (d[39]) q <= 4'hF;"] == 0
-    assert found["else: if (d[39]) q <= 4'hF;"] == 4
-    assert [found[f"q[{bit}]"] for bit in range(4)] == [1, 2, 0, 0]  # q[2] rose and never fell
-    assert [found[f"wide[{bit}]"] for bit in (1, 31, 32, 33)] == [2, 0, 1, 0]
+    assert found["if: if (db_i[7]) q <= 4'hF;"] == [0]
+    assert found["else: if (db_i[7]) q <= 4'hF;"] == [5]  # with the last clock of the reset
+    assert [found[f"q[{bit}]"] for bit in range(4)] == [[1], [2], [0], [0]]  # q[2] never fell
+    assert [found[f"seg_o[{bit}]"] for bit in (1, 31, 32, 33)] == [[2], [0], [1], [0]]
+    assert found["held"] == [0, 0]  # one rose and the other fell

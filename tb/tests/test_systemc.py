@@ -11,6 +11,7 @@ import pytest
 from compare_engines import CONTENDING, on_both_engines
 from conftest import BUILD, runner
 from planting import HD44780S, KEYS, SCENES, failed_checks, verdicts
+from test_outputs import processor_ticks
 
 PLUGIN = "lcdcosim-systemc.so"
 INTERFACES = {
@@ -157,7 +158,7 @@ def test_a_signal_ends_a_long_wait(tmp_path):
     (tmp_path / "test.vec").write_text("chip hd66730\nwait 3000 s\n")
     command = [BUILD / "lcdcosim", "run", "test.vec", "--engine", "systemc", "--wave", "w.vcd"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as run:
-        while run.poll() is None and not any(p.stat().st_size for p in tmp_path.glob("*.vcd")):
+        while run.poll() is None and processor_ticks(run.pid) < 10:
             time.sleep(0.05)
         run.terminate()
         assert "test.vec: interrupted" in run.communicate(timeout=600)[0]
