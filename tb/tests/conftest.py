@@ -68,7 +68,9 @@ def pytest_unconfigure(config):
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if hasattr(config, "workerinput") or not reporter:
         return
-    passed, failed, errors = (
-        len(reporter.stats.get(key, [])) for key in ("passed", "failed", "error")
+    passed, failed, errors, skipped = (
+        len(reporter.stats.get(key, [])) for key in ("passed", "failed", "error", "skipped")
     )
-    print(f"{passed} passed, {failed + errors} failed")
+    print(
+        f"{passed} passed, {failed + errors} failed" + (f", {skipped} skipped" if skipped else "")
+    )
