@@ -1,0 +1,35 @@
+# Every test, and the short set for other tools. See docs/testing.md.
+
+TEST_TARGETS := test synth netlist four-state formal formal-faults coverage fuzz-faults \
+	compare-engines test-fpga test-boards test-install test-toolchains slurm-test
+
+.PHONY: test-all test-toolchain test-toolchains test-clang test-newest-verilator
+
+test-all: ## run every test: all of TEST_TARGETS, in turn
+	$(Q)scripts/run_targets.sh $(MAKE) $(TEST_TARGETS)
+
+groups_of_test-toolchain := build python test systemc
+test-toolchain: all systemc internals-hd44780 $(BUILD)/lcdcosim-coverage $(VENV)/installed | setup-test ## try each kind of build with this CC, CXX and VERILATOR
+	$(Q)$(call pytest,slow_toolchain.py)
+
+# Each has a build folder of its own, and they share the Python tools.
+toolchain_test = $(MAKE) test-toolchain BUILD=$(BUILD)/$1 VENV=$(VENV)
+
+test-toolchains: test-clang test-newest-verilator ## test-clang and test-newest-verilator
+
+test-clang: $(VENV)/installed | setup-clang ## test-toolchain with clang
+	+$(Q)$(call toolchain_test,clang) CC=clang CXX=clang++
+
+CONDA ?= micromamba
+NEWEST_VERILATOR := $(abspath $(BUILD))/conda/bin/verilator
+
+$(NEWEST_VERILATOR):
+	$(call say,CONDA,verilator)
+	@command -v $(CONDA) >/dev/null || { echo "$(CONDA) is missing. CONDA=mamba or CONDA=conda names" \
+		"another; make test-toolchain VERILATOR=FILE tries a Verilator that you have." >&2; exit 2; }
+	$(Q)$(CONDA) create --yes --quiet --prefix $(abspath $(BUILD))/conda --override-channels \
+		--channel conda-forge 'verilator>=5.052'
+
+test-newest-verilator: $(NEWEST_VERILATOR) $(VENV)/installed ## test-toolchain with conda-forge's Verilator
+	$(Q)$< --version
+	+$(Q)$(call toolchain_test,newest) VERILATOR=$<
