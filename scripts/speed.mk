@@ -4,10 +4,15 @@ SPEED := $(BUILD)/speed
 COCOTB_CONFIG := $(SPEED)/venv/bin/cocotb-config
 groups_of_bench := build python systemc bench
 
-.PHONY: bench
+.PHONY: bench bench-newest-verilator
 bench: all systemc $(BUILD)/speed-record $(SPEED)/bare $(SPEED)/cocotb/Vtop | setup-bench ## measure speed; PARTS= picks some
 	$(Q)PYTHONDONTWRITEBYTECODE=1 python3 tb/speed/bench.py --build $(BUILD) \
 		$(if $(PARTS),--parts $(PARTS)) $(if $(ROUNDS),--rounds $(ROUNDS))
+
+bench-newest-verilator: all $$(NEWEST_VERILATOR) | setup-python ## compare speed with conda-forge's Verilator
+	+$(Q)$(MAKE) all BUILD=$(BUILD)/newest VERILATOR=$(NEWEST_VERILATOR)
+	$(Q)python3 -B tb/speed/bench.py --build $(BUILD) --parts --beside $(BUILD)/newest \
+		$(if $(ROUNDS),--rounds $(ROUNDS))
 
 # It lies beside the program, where the font images are looked for.
 $(BUILD)/speed-record: $(BUILD)/plain/tb/speed/record.o \

@@ -1,6 +1,6 @@
 # Every test, and the short set for other tools. See docs/testing.md.
 
-TEST_TARGETS := test synth netlist four-state formal formal-faults coverage fuzz-faults \
+TEST_TARGETS := test synth netlist four-state formal coverage fuzz-faults \
 	compare-engines test-fpga test-boards test-install test-toolchains slurm-test
 
 .PHONY: test-all test-toolchain test-toolchains test-clang test-newest-verilator

@@ -1,4 +1,4 @@
-# A night in shards, and their merge. See docs/nightly.md.
+# A night in shards and their merge, a fresh draw of mutants, and the fuzzers. See docs/nightly.md.
 name: nightly
 
 on:
@@ -61,4 +61,34 @@ jobs:
         with:
           name: nightly
           path: build/nightly
+          overwrite: true
+
+  mutate:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 120
+    steps:
+      - run: apt-get update && apt-get install --yes --no-install-recommends ca-certificates git make
+      - uses: actions/checkout@v4
+      - run: make mutate SEED="$GITHUB_RUN_NUMBER" MUTANTS=100
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: mutants
+          path: build/mutate/*.txt
+          overwrite: true
+
+  fuzz:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 120
+    steps:
+      - run: apt-get update && apt-get install --yes --no-install-recommends ca-certificates git make
+      - uses: actions/checkout@v4
+      - run: make fuzz FUZZ_SECONDS=600
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: fuzz-findings
+          path: build/fuzz/*/findings
           overwrite: true

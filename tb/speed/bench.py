@@ -157,6 +157,19 @@ class Benchmark:
             self.report_ratio(what, ratios[-1], None)
         self.report("the worst of these", f"{max(ratios):.2f}x", "under 2x", max(ratios) < 2)
 
+    def beside(self, other: Path) -> None:
+        print(f"Time taken by {other} / by {self.make_build}")
+        quiet = self.save("quiet.vec", stimuli.quiet(2))
+        runs = {"a quiet screen": self.run(quiet)}
+        runs["--every-clock"] = self.run(
+            self.save("short.vec", stimuli.quiet(0.1)), "--every-clock"
+        )
+        for chip in ("hd66730", "hd66732", "hd44780"):
+            runs[f"{chip}, lcdcosim random"] = [self.program, "random", "--chip", chip]
+        for what, ours in runs.items():
+            theirs = [other.resolve() / "lcdcosim", *ours[1:]]
+            self.report_ratio(what, median_ratio(2 * self.rounds + 1, theirs, ours), None)
+
     def lengths(self) -> None:
         print("20 simulated seconds, beside 2")
         replays = [
@@ -217,12 +230,15 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--rounds", type=int, default=3)
-    parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
+    parser.add_argument("--parts", nargs="*", choices=PARTS, default=list(PARTS))
+    parser.add_argument("--beside", type=Path, help="another build folder to compare with")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         benchmark = Benchmark(arguments.build, Path(scratch), max(1, arguments.rounds))
         for part in arguments.parts:
             PARTS[part](benchmark)
+        if arguments.beside:
+            benchmark.beside(arguments.beside)
     print(f"{len(benchmark.missed)} targets missed")
     return 1 if benchmark.missed else 0
 
