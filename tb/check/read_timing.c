@@ -43,7 +43,8 @@ static void set_reading(read_timing *r, sim_time time, bool reading) {
 static void follow_serial(read_timing *r, sim_time time, const interface_def *interface,
                           const decoder *d, pins_in before, pins_in now) {
     if (now & interface->select) {
-        r->holding = false;
+        /* The HD66732's Figure 73 holds the last bit past deselection. */
+        r->holding &= interface->link == LINK_ID_SERIAL && r->taken > r->asked;
         set_reading(r, time, false);
     } else if (before & ~now & IN_E) {
         r->asked = time;
@@ -80,8 +81,9 @@ static void check_hold(const read_timing *r, sim_time time, const interface_def 
     bool serial = interface_is_serial(interface);
     limit hold = serial ? r->table->serial->output_hold
                         : interface_limits(interface, r->table, true)->output_hold;
-    /* A serial bit is held past the clock's next fall. */
-    sim_time held = time - (!serial ? r->released : r->asked > r->taken ? r->asked : time);
+    /* In mid-transfer, a serial bit is held past the clock's next fall. */
+    bool ended = !serial || !r->reading;
+    sim_time held = time - (ended ? r->released : r->asked > r->taken ? r->asked : time);
     if (held < limit_time(hold))
         verdict_fail(r->verdict, hold.symbol, "read data was not held (%s)\n%s, at least %s needed",
                      hold.symbol, text_of_time(held).text, text_of_time(limit_time(hold)).text);

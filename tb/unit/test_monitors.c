@@ -121,6 +121,13 @@ static const read_case reads[] = {
     {"hd66731", "serial", 5000, {"tSOD", 160}, {"tSOH", 5}},
     {"xd1602a0", "bus8", 3300, {"tDDR", 360}, {"tDHR", 5}},
     {"xd1602a0", "bus8", 5000, {"tDDR", 160}, {"tDHR", 5}},
+    /* ADE-207-314, pp. 119-121. */
+    {"hd66732", "bus8", 2400, {"tDDRE", 400}, {"tDHRE", 5}},
+    {"hd66732", "bus8", 2700, {"tDDRE", 250}, {"tDHRE", 5}},
+    {"hd66732", "i80-8", 2400, {"tDDR", 400}, {"tDHR", 5}},
+    {"hd66732", "i80-8", 2700, {"tDDR", 250}, {"tDHR", 5}},
+    {"hd66732", "serial", 2400, {"tSOD", 400}, {"tSOH", 5}},
+    {"hd66732", "serial", 2700, {"tSOD", 200}, {"tSOH", 5}},
 };
 
 typedef struct {
@@ -178,6 +185,25 @@ static void read_delay_and_hold_are_judged_to_the_nanosecond(void **state) {
     }
 }
 
+/* ADE-207-314, Figure 73 */
+static void the_last_bit_on_sda_is_held_past_deselection(void **state) {
+    enum { DELAY = 200, TAKEN = 1000, DESELECTED = 2000, HOLD = 5 };
+    const chip *c = chip_named("hd66732");
+    error err;
+    (void)state;
+    for (int hold = HOLD - 1; hold <= HOLD; hold++) {
+        reader r = {.interface = chip_interface(c, "serial", &err)};
+        read_timing_init(&r.monitor, chip_timing(c, 5000, &err), new_verdict());
+        r.pins = interface_idle(r.interface) & ~r.interface->select;
+        host_toggles(&r, 0, IN_E);
+        chip_drives(&r, DELAY, true, true);
+        host_toggles(&r, TAKEN, IN_E);
+        host_toggles(&r, DESELECTED, r.interface->select);
+        chip_drives(&r, DESELECTED + hold, false, false);
+        assert_only_failure(hold < HOLD ? "tSOH" : NULL);
+    }
+}
+
 static void the_bus_must_be_let_go_within_the_read_delay(void **state) {
     (void)state;
     for (const read_case *test = reads; test < reads + COUNT_OF(reads); test++) {
@@ -195,6 +221,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(extension_limits_hold_to_the_nanosecond_while_driven),
         cmocka_unit_test(read_delay_and_hold_are_judged_to_the_nanosecond),
+        cmocka_unit_test(the_last_bit_on_sda_is_held_past_deselection),
         cmocka_unit_test(the_bus_must_be_let_go_within_the_read_delay),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
