@@ -20,8 +20,9 @@ static bool in_alternate_phase(const hd66732 *chip) {
     return chip->scan.blink_count >= BLINK_FRAMES / 2;
 }
 
+/* Figure 2: an address in CGRAM or SEGRAM shows no cursor. */
 static bool cursor_is_in_line(const hd66732 *chip) {
-    return field(chip->ac, AC_LINE) == chip->scan.line;
+    return chip->rm < RM_CGRAM && field(chip->ac, AC_LINE) == chip->scan.line;
 }
 
 static bool cursor_is_at(const hd66732 *chip, int offset) {

@@ -88,7 +88,9 @@ static void take_start_byte(hd66732_serial *serial, unsigned id) {
         serial->state = serial->data & START_RW ? HD66732_SERIAL_READ : HD66732_SERIAL_WRITE;
 }
 
-static host_access scl_rises(hd66732_serial *serial, bool sda, unsigned id) {
+static host_access scl_rises(hd66732 *chip, bool sda, unsigned id) {
+    hd66732_serial *serial = &chip->serial;
+
     serial->data = (uint8_t)(serial->data << 1 | sda);
     if (++serial->bit < BYTE_BITS)
         return no_access;
@@ -104,6 +106,8 @@ static host_access scl_rises(hd66732_serial *serial, bool sda, unsigned id) {
         if (serial->has_sent)
             return select_register(serial->rs, true, 0);
         serial->has_sent = true;
+        if (serial->rs)
+            chip->fetched = false; /* Figure 24: the second byte is a dummy too */
         break;
     case HD66732_SERIAL_DEAF:
         break;
@@ -131,7 +135,7 @@ static host_access serial_step(hd66732 *chip, const hd66732_inputs *pins) {
     if (pins->cs_n)
         chip->serial = (hd66732_serial){.state = HD66732_SERIAL_START};
     else if (pins->e && !chip->before.e)
-        return scl_rises(&chip->serial, chip->before.rw, pins->im & HD66732_IM_ID);
+        return scl_rises(chip, chip->before.rw, pins->im & HD66732_IM_ID);
     else if (!pins->e && chip->before.e)
         scl_falls(chip);
     return no_access;

@@ -35,9 +35,14 @@ static power_mode current_mode(const hd66732 *chip) {
     return chip->r[R5] & R5_SLP ? SLEEP : NORMAL;
 }
 
+static void set_ac(hd66732 *chip, unsigned ac) {
+    chip->ac = (uint16_t)ac;
+    chip->fetched = false;
+}
+
 static void go_home(hd66732 *chip) {
     chip->rm = 0;
-    chip->ac = 0;
+    set_ac(chip, 0);
 }
 
 /* `data` has no bits outside `bits`. */
@@ -67,13 +72,14 @@ static void write_register(hd66732 *chip, uint8_t data) {
         break;
     case RD:
         chip->rm = (uint8_t)field(data, RD_RM);
-        chip->ac = (uint16_t)(in_field(field(data, RD_AD), AC_UPPER) | (chip->ac & AC_LOWER));
+        set_ac(chip, in_field(field(data, RD_AD), AC_UPPER) | (chip->ac & AC_LOWER));
         break;
     case RE:
-        chip->ac = (uint16_t)((chip->ac & AC_UPPER) | data);
+        set_ac(chip, (chip->ac & AC_UPPER) | data);
         break;
     case RF:
         chip->rdr = data;
+        chip->fetched = false;
         hd66732_write_ram(chip, data);
         hd66732_step_ac(chip);
         break;
@@ -82,12 +88,14 @@ static void write_register(hd66732 *chip, uint8_t data) {
     }
 }
 
+/* Figure 23: AC steps past a byte only once the host has had it, so not in a dummy read. */
 static void read_data(hd66732 *chip) {
     if (in_sleep_or_standby(chip))
         return;
-    chip->rdr = hd66732_read_ram(chip);
-    if (!(chip->r[R7] & R7_RDM))
+    if (chip->fetched && !(chip->r[R7] & R7_RDM))
         hd66732_step_ac(chip);
+    chip->rdr = hd66732_read_ram(chip);
+    chip->fetched = true;
 }
 
 void hd66732_execute(hd66732 *chip, host_access access) {

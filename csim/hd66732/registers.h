@@ -44,7 +44,7 @@ enum { RM_CGRAM = 2, RM_SEGRAM = 3 }; /* the others are DDRAM */
 /* The address counter: as RD and RE load it, and as an address in DDRAM (Table 36). */
 enum { AC_UPPER = 0x700, AC_LOWER = 0x0FF, AC_LINE = 0x060, AC_OFFSET = 0x01F };
 
-/* A DDRAM byte is a half-size character (Figure 46) or part of a full-size one (Figure 44). */
+/* A DDRAM byte is a half-size character (Figure 45) or part of a full-size one (Figure 44). */
 enum {
     DDRAM_HALF_SIZE = 0x80,
     DDRAM_HALF_SIZE_CODE = 0x7F,

@@ -16,6 +16,7 @@ enum {
     CURSOR_LINE, CURSOR_SCROLLED, LINE_CURSOR, GRAPHICS, GRAPHICS_SCROLLED, REVERSED, LAP_AROUND,
     ICON, GREY, ACCESS, STATUS, SERIAL_ID, REGISTER, RAM, LINE_END, READ_MODIFY, HOME, CLEAR, LOST,
     NIBBLE_SYNC, MID_ROW, ON_EDGE, ON_FETCH, POWER, RESET, PORT, KEY, KEY_CYCLE, KEY_READ, IRQ,
+    NO_CURSOR, DUMMY_READ,
 };
 /* clang-format on */
 
@@ -43,6 +44,7 @@ static const char *const groups[] = {
     [CURSOR_LINE] = "dots: {character|line} cursor on line {1..4}",
     [CURSOR_SCROLLED] = "dots: " CURSORS " cursor scrolled",
     [LINE_CURSOR] = "dots: " CURSORS " line cursor",
+    [NO_CURSOR] = "dots: no {character|line} cursor for an address in {CGRAM|SEGRAM}",
     [GRAPHICS] = "dots: {graphics|graphics superimposed on a character} on line {1..4}",
     [GRAPHICS_SCROLLED] = "dots: {graphics|graphics superimposed on a character} scrolled",
     [REVERSED] = "dots: REV on {a character|graphics|superimposed graphics}",
@@ -58,6 +60,7 @@ static const char *const groups[] = {
     [RAM] = "host: " INTERFACES " {write|read} of {DDRAM|CGRAM|SEGRAM}, {decrement|increment}",
     [LINE_END] = "host: address leaves a line of {DDRAM|CGRAM|SEGRAM}, {decrement|increment}",
     [READ_MODIFY] = "host: read of {DDRAM|CGRAM|SEGRAM} with RDM",
+    [DUMMY_READ] = "host: " INTERFACES " dummy read",
     [HOME] = "host: cursor home",
     [CLEAR] = "host: " INTERFACES " clear",
     [LOST] = "host: {index|register} write lost during a clear",
@@ -180,9 +183,14 @@ static bool mark_cursor(const hd66732 *chip, unsigned source, unsigned attribute
                          (r8 & R8_BW) && (alternate || whole_line)};
     const unsigned forms = (unsigned)(acts[0] + acts[1] + acts[2]), form = acts[1] + 2U * acts[2];
     bin_marks *row = &seen.fetching;
+    const bool in_line = field(chip->ac, AC_LINE) == scan->line, in_ddram = chip->rm < RM_CGRAM;
 
-    if (!(whole_line ? field(chip->ac, AC_LINE) == scan->line : scan->character.has_cursor))
+    if (!(whole_line ? in_ddram && in_line : scan->character.has_cursor)) {
+        if (!in_ddram && in_line && forms && dots != ALL_DOTS &&
+            (whole_line || (int)field(chip->ac, AC_OFFSET) == scan->offset))
+            MARK(row, NO_CURSOR, whole_line, chip->rm - (unsigned)RM_CGRAM);
         return false;
+    }
     const bool was_blank =
         !dots && (attribute == ATTRIBUTE_NORMAL || acts[2] || attribute == ATTRIBUTE_BLINKING ||
                   (attribute == ATTRIBUTE_INVERTED_BLINKING && !alternate));
@@ -287,7 +295,11 @@ static void count_ram_access(const hd66732 *was, const hd66732 *chip, bool read)
                          memcmp(was->cgram, chip->cgram, sizeof was->cgram) != 0 ||
                          memcmp(was->segram, chip->segram, sizeof was->segram) != 0;
 
-    if (read ? chip->rdr == 0 : !changed)
+    if (read && !was->fetched) {
+        HIT(DUMMY_READ, interface_of(&chip->before));
+        return;
+    }
+    if (read ? was->rdr == 0 : !changed)
         return;
     if (read && (was->r[R7] & R7_RDM)) {
         HIT(READ_MODIFY, ram);

@@ -131,6 +131,8 @@ def hd66732_showing(text, r8, address="01"):
 
 
 INVERTED_BLANK = "reg 0F 01 20\nreg 0E 20\n"  # a dark user character with A0 set
+# Superimposed graphics that underline the second cell, and leave the address in CGRAM.
+DRAWN_UNDERLINE = "reg 07 09\nreg 0D 81\nreg 0E 06\nreg 0F 10 10 10 10 10 10\n"
 
 # A scene, what line 1 is expected to read, and whether that passes.
 CURSORS = {
@@ -148,6 +150,7 @@ CURSORS = {
     "full size": (hd66732_showing("a東c", "02"), "a東c", True),
     "wrong kanji under it": (hd66732_showing("a東c", "02"), "a京c", False),
     "an attribute is no underline": (hd66732_showing("a", "02") + INVERTED_BLANK, "a", False),
+    "no cursor outside DDRAM": (hd66732_showing("abc", "02") + DRAWN_UNDERLINE, "abc", False),
     "a line cursor is not one cell": (hd66732_showing("abc", "0A"), "abc", False),
 }  # fmt: skip
 

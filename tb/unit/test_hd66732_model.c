@@ -18,9 +18,13 @@ TEST(every_interface_writes_and_reads_a_burst_without_a_clock) {
         for (int column = 0; column < 120; column++)
             put(37 * column + 1);
         seek(CGRAM);
-        get();
+        const bool serial = interfaces[i] <= SERIAL_ID_1; /* a burst is then one transfer */
+        if (serial)
+            start_byte(1, 1);
+        for (int dummy = 0; dummy < (serial ? 2 : 1); dummy++)
+            (void)(serial ? shift(0) : get());
         for (int column = 0; column < 120; column++)
-            assert_int_equal(get(), (37 * column + 1) & 0xFF);
+            assert_int_equal(serial ? shift(0) : get(), (37 * column + 1) & 0xFF);
     }
 }
 
@@ -237,7 +241,7 @@ TEST(reset_restores_the_registers_and_keeps_the_index_and_cgram) {
 
     assert_int_equal(get(), 0x77); /* RDR */
     put(0x11);
-    assert_int_equal(peek(1), 0x11);
+    assert_int_equal(peek(0), 0x11);
     assert_int_equal(peek(0x73), SPACE);
     assert_int_equal(peek(CGRAM | 0x203), 0x77);
 }

@@ -160,8 +160,8 @@ TEST(sleep_and_standby_accept_only_their_own_instructions) {
         assert_int_equal(get(), 0x11); /* RDR */
         reg(RF, 0x22);
         assert_int_equal(peek(0), 0x11);
-        assert_int_equal(get(), SPACE);
         assert_int_equal(get(), 0x22);
+        assert_int_equal(get(), SPACE);
     }
 }
 

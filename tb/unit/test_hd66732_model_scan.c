@@ -283,7 +283,7 @@ TEST(cursors_cover_a_character_or_a_line_as_in_figures_16_and_60_to_62) {
         displaying(NULL);
         poke(0, LETTER);
         poke_full_size(0x21, 0x0AEC);
-        seek(i % 2 ? 0x21 : CGRAM | 0x1A2); /* either cell, and only AD6-0 count */
+        seek(i % 2 ? 0x21 : 0x1A2); /* either cell, and only AD6-0 count */
         reg(R8, cursors[i / 2].r8);
         look();
         expect(26, 1, cursors[i / 2].thirteenth);

@@ -155,6 +155,7 @@ typedef struct {
     uint8_t rm;                           /* RM1/0 */
     uint16_t ac;                          /* the address counter */
     uint8_t rdr;                          /* the RAM data register */
+    bool fetched;                         /* RDR holds the byte at AC */
     uint8_t clear_clocks;                 /* that Clear has still to run */
 
     uint8_t ddram[HD66732_LINES][HD66732_LINE_BYTES];

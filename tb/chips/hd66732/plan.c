@@ -37,8 +37,9 @@ static uint16_t frames_without_dc(const scan_plan *plan) {
     return (uint16_t)frames;
 }
 
-static uint16_t character_cursor(uint8_t cursor) {
-    if (cursor & CURSOR_LC)
+static uint16_t character_cursor(const uint8_t value[REGISTERS]) {
+    uint8_t cursor = value[R_CURSOR];
+    if (cursor & CURSOR_LC || field(value[R_ADDRESS_HIGH], ADDRESS_RM) >= RM_CGRAM)
         return 0;
     return (uint16_t)((cursor & CURSOR_C ? LIGHTS_LAST_ROW : 0) |
                       (cursor & CURSOR_BW ? INVERTS_CELL : 0) |
@@ -53,7 +54,7 @@ scan_plan hd66732_plan_scan(const uint8_t value[REGISTERS], bool oscillator_on) 
     scan_plan plan = {.rows = HD66732_LINE_HEIGHT * lines + 2,
                       .row_clocks = row_clocks[lines][hd66732_width_setting(value[R_DISPLAY])],
                       .divider = 1,
-                      .cursor = character_cursor(value[R_CURSOR]),
+                      .cursor = character_cursor(value),
                       .dc_frames = 2,
                       .known = true,
                       .halted = !oscillator_on || !is_driving(value)};

@@ -6,6 +6,7 @@ typedef struct {
     uint8_t value[REGISTERS];
     unsigned line[REGISTERS]; /* of the vector, where each was written */
     unsigned index, address;
+    bool fetched; /* the next data read is no dummy */
     bool oscillator_on;
     bool lost;       /* an access may or may not have been taken, so nothing is known until RESET */
     bool index_lost; /* and RESET keeps the index, so that stays unknown until it is written */
@@ -107,6 +108,7 @@ static void write_ram(watch *w, shadow *s, uint8_t value) {
 static void go_home(shadow *s) {
     s->value[R_ADDRESS_HIGH] = 0;
     s->address = 0;
+    s->fetched = false;
 }
 
 static void clear(watch *w, shadow *s) {
@@ -139,6 +141,8 @@ static void write_register(watch *w, shadow *s, uint8_t written) {
     }
     s->line[index] = w->verdict->line;
     hd66732_warn_of_value(w->verdict, index, value);
+    if (index == R_ADDRESS_HIGH || index == R_ADDRESS_LOW || index == R_DATA)
+        s->fetched = false;
     if (index == R_CLEAR && value & START) {
         clear(w, s);
     } else if (index == R_OSCILLATOR && value & START && !s->oscillator_on) {
@@ -165,10 +169,11 @@ static void read_data(watch *w, shadow *s) {
     if (s->index != R_DATA)
         verdict_warn(w->verdict, w->verdict->line, "a data read while the index is R%X, not RF",
                      s->index);
-    /* A read fetches one byte ahead, so it may pass the RAM's end through no fault of the host's.
-     */
-    if (open_bits(s, R_DATA) && !(s->value[R_ENTRY] & ENTRY_RDM))
+    if (!open_bits(s, R_DATA))
+        return;
+    if (s->fetched && !(s->value[R_ENTRY] & ENTRY_RDM)) /* Figure 23 */
         step_address(s);
+    s->fetched = true;
 }
 
 static void take_byte(watch *w, shadow *s, const transfer *t) {
@@ -182,8 +187,10 @@ static void take_byte(watch *w, shadow *s, const transfer *t) {
         s->index_lost |= !t->rs && !t->read;
         if (is_status && !serial && !s->lost)
             watch_status_seen(w, t);
-        if (!is_status)
+        if (!is_status) {
+            s->fetched = false;
             watch_expect_new_picture(w);
+        }
         return;
     }
     access_fate fate = watch_admit(w, t, access);
