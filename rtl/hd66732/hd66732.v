@@ -60,7 +60,7 @@ module hd66732 (
 
   // Nets between the parts
 
-  wire        serial, access, access_rs, access_read;
+  wire        serial, access, access_rs, access_read, serial_read_starts;
   wire [ 1:0] scan_index;
   wire [ 7:0] access_data, rdr, scan;
 
@@ -73,9 +73,9 @@ module hd66732 (
   wire [ 4:0] nw, ct;
   wire [ 7:0] line_attributes;
 
-  wire        ac_exists, clearing, wipe;
+  wire        ac_exists, read_exists, clearing, wipe;
   wire [ 6:0] wipe_cell;
-  wire [10:0] ac;
+  wire [10:0] ac, read_ac;
 
   wire        tick, tock, row_ends, coms1, coms2, slot;
   wire [ 1:0] group, line;
@@ -89,8 +89,9 @@ module hd66732 (
   wire [ 7:0] ddram_byte, ddram_byte_before;
   wire [47:0] columns;
 
-  wire bf       = clearing || in_reset;
-  wire icon_row = coms1 || coms2;
+  wire bf          = clearing || in_reset;
+  wire icon_row    = coms1 || coms2;
+  wire ac_in_ddram = !rm[1];  // elsewhere it names no cell, and no cursor shows
 
   // The host's side, which acts in the step of each access
 
@@ -118,6 +119,7 @@ module hd66732 (
       .access_rs_o  (access_rs),
       .access_read_o(access_read),
       .access_data_o(access_data),
+      .read_starts_o(serial_read_starts),
       .db_o         (db_o),
       .db_oe_o      (db_oe_o),
       .sda_o        (sda_o),
@@ -175,17 +177,22 @@ module hd66732 (
   );
 
   hd66732_ac u_ac (
-      .clk         (clk),
-      .rst_i       (rst_i),
-      .zero_i      (home || in_reset),
-      .load_upper_i(load_upper),
-      .load_lower_i(load_lower),
-      .data_i      (access_data),
-      .step_i      (ram_write || ram_read && !rdm),
-      .id_i        (id),
-      .rm_o        (rm),
-      .ac_o        (ac),
-      .exists_o    (ac_exists)
+      .clk                 (clk),
+      .rst_i               (rst_i),
+      .zero_i              (home || in_reset),
+      .load_upper_i        (load_upper),
+      .load_lower_i        (load_lower),
+      .data_i              (access_data),
+      .write_i             (ram_write),
+      .read_i              (ram_read),
+      .serial_read_starts_i(serial_read_starts),
+      .id_i                (id),
+      .rdm_i               (rdm),
+      .rm_o                (rm),
+      .ac_o                (ac),
+      .exists_o            (ac_exists),
+      .read_ac_o           (read_ac),
+      .read_exists_o       (read_exists)
   );
 
   wire runs = osc_on && awake;
@@ -206,6 +213,8 @@ module hd66732 (
       .rm_i         (rm),
       .ac_i         (ac),
       .ac_exists_i  (ac_exists),
+      .read_ac_i    (read_ac),
+      .read_exists_i(read_exists),
       .write_i      (ram_write),
       .read_i       (ram_read),
       .data_i       (access_data),
@@ -285,6 +294,7 @@ module hd66732 (
       .raster_i     (raster),
       .rl_i         (rl),
       .cursor_cell_i(ac[6:0]),
+      .ac_in_ddram_i(ac_in_ddram),
       .graphics_i   (gr || spr),
       .byte_i       (ddram_byte),
       .byte_before_i(ddram_byte_before),
@@ -321,6 +331,7 @@ module hd66732 (
       .columns_i        (columns),
       .line_attributes_i(line_attributes),
       .cursor_line_i    (ac[6:5]),
+      .ac_in_ddram_i    (ac_in_ddram),
       .lc_i             (lc),
       .bw_i             (bw),
       .c_i              (c),

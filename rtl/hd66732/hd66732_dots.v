@@ -30,6 +30,7 @@ module hd66732_dots (
     // Registers
     input  wire [ 7:0] line_attributes_i,
     input  wire [ 1:0] cursor_line_i,
+    input  wire        ac_in_ddram_i,
     input  wire        lc_i,
     input  wire        bw_i,
     input  wire        c_i,
@@ -50,7 +51,7 @@ module hd66732_dots (
 
   wire alternate   = blink_i[5];
   wire last_raster = raster_i == LAST_RASTER;
-  wire cursor      = lc_i ? cursor_line_i == line_i : cursor_here_i;
+  wire cursor      = lc_i ? ac_in_ddram_i && cursor_line_i == line_i : cursor_here_i;
 
   reg [5:0] font_q;
   reg [2:0] bitmap_bit_q;

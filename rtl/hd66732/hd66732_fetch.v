@@ -18,6 +18,7 @@ module hd66732_fetch (
     // Registers
     input  wire [ 3:0] rl_i,
     input  wire [ 6:0] cursor_cell_i,
+    input  wire        ac_in_ddram_i,
     input  wire        graphics_i,  // GR or SPR
     // DDRAM
     input  wire [ 7:0] byte_i,
@@ -39,13 +40,14 @@ module hd66732_fetch (
   localparam DDRAM_HALF_SIZE = 7;
   localparam [3:0] LAST_TILE_COLUMN = 4'd9;
 
-  reg       ticked_q, first_slot_q;
+  reg       ticked_q, first_slot_q, ac_in_ddram_q;
   reg [3:0] rl_q;
   reg [1:0] cursor_line_q;
   reg [4:0] cursor_offset_q;
 
   always @(posedge clk) begin
-    ticked_q <= tick_i && !rst_i;
+    ticked_q      <= tick_i && !rst_i;
+    ac_in_ddram_q <= ac_in_ddram_i;
     if (rst_i) {first_slot_q, rl_q, cursor_line_q, cursor_offset_q} <= 12'd0;
     else if (tick_i)
       {first_slot_q, rl_q, cursor_line_q, cursor_offset_q} <= {row_ends_i, rl_i, cursor_cell_i};
@@ -74,7 +76,7 @@ module hd66732_fetch (
       right_half_o  <= !half_size;
       code_q        <= half_size ? {5'd0, rl_q[line_i], byte_i[6:0]} : {byte_i[4:0], byte_before_i};
       attribute_o   <= byte_i[6:5];
-      cursor_here_o <= cursor_line_q == line_i
+      cursor_here_o <= ac_in_ddram_q && cursor_line_q == line_i
                     && (cursor_on_byte || !half_size && cursor_on_before);
     end
   end

@@ -30,6 +30,7 @@ module hd66732_host (
     output wire       access_rs_o,
     output wire       access_read_o,
     output wire [7:0] access_data_o,
+    output wire       read_starts_o,  // the first byte of a serial RAM read ends
     // Pins
     output reg  [7:0] db_o,
     output reg  [7:0] db_oe_o,
@@ -75,21 +76,22 @@ module hd66732_host (
   wire [7:0] serial_data;
 
   hd66732_serial u_serial (
-      .clk         (clk),
-      .rst_i       (rst_i),
-      .selected_i  (serial_o && !cs_ni && !im_changes),
-      .id_i        (im_i[0]),
-      .scl_rise_i  (e_i && !e_before_i),
-      .scl_fall_i  (!e_i && e_before_i),
-      .sda_i       (rw_before_i),
-      .access_o    (serial_access),
-      .rs_o        (serial_rs),
-      .read_o      (serial_read),
-      .data_o      (serial_data),
-      .load_o      (serial_load),
-      .shift_o     (serial_shift),
-      .scan_index_o(scan_index_o),
-      .sda_oe_o    (serial_oe)
+      .clk          (clk),
+      .rst_i        (rst_i),
+      .selected_i   (serial_o && !cs_ni && !im_changes),
+      .id_i         (im_i[0]),
+      .scl_rise_i   (e_i && !e_before_i),
+      .scl_fall_i   (!e_i && e_before_i),
+      .sda_i        (rw_before_i),
+      .access_o     (serial_access),
+      .rs_o         (serial_rs),
+      .read_o       (serial_read),
+      .data_o       (serial_data),
+      .read_starts_o(read_starts_o),
+      .load_o       (serial_load),
+      .shift_o      (serial_shift),
+      .scan_index_o (scan_index_o),
+      .sda_oe_o     (serial_oe)
   );
 
   assign access_o      = bus_access || serial_access;

@@ -14,6 +14,8 @@ module hd66732_ram (
     input  wire [ 1:0] rm_i,
     input  wire [10:0] ac_i,
     input  wire        ac_exists_i,
+    input  wire [10:0] read_ac_i,
+    input  wire        read_exists_i,
     input  wire        write_i,
     input  wire        read_i,
     input  wire [ 7:0] data_i,
@@ -42,12 +44,16 @@ module hd66732_ram (
 
   wire is_cgram  = rm_i == RM_CGRAM;
   wire is_segram = rm_i == RM_SEGRAM;
+  wire is_ddram  = !is_cgram && !is_segram;
 
-  wire [2:0] page   = is_segram ? SEGRAM_PAGE : ac_i[10:8];
-  wire [6:0] column = ac_i[6:0];
+  wire [2:0] page      = is_segram ? SEGRAM_PAGE : ac_i[10:8];
+  wire [2:0] read_page = is_segram ? SEGRAM_PAGE : read_ac_i[10:8];
+  wire [6:0] column    = ac_i[6:0];
 
-  wire in_ddram  = ac_exists_i && !is_cgram && !is_segram;
-  wire in_bitmap = ac_exists_i && (is_segram || is_cgram && page != SEGRAM_PAGE);
+  wire in_ddram     = ac_exists_i && is_ddram;
+  wire in_bitmap    = ac_exists_i && (is_segram || is_cgram && page != SEGRAM_PAGE);
+  wire reads_ddram  = read_exists_i && is_ddram;
+  wire reads_bitmap = read_exists_i && (is_segram || is_cgram && read_page != SEGRAM_PAGE);
 
   wire       ddram_write = !rst_i && (wipe_i || write_i && in_ddram);
   wire [6:0] ddram_cell  = clearing_i ? wipe_cell_i : ac_i[6:0];
@@ -92,7 +98,7 @@ module hd66732_ram (
       .write_i     (ddram_write),
       .write_addr_i(ddram_cell),
       .write_data_i(ddram_data),
-      .read_addr_i (ac_i[6:0]),
+      .read_addr_i (read_ac_i[6:0]),
       .read_data_o (ddram_byte)
   );
 
@@ -103,7 +109,7 @@ module hd66732_ram (
       .write_i     (bitmap_write),
       .write_addr_i({page, column}),
       .write_data_i(bitmap_data),
-      .read_addr_i ({page, column}),
+      .read_addr_i ({read_page, read_ac_i[6:0]}),
       .read_data_o (bitmap_byte)
   );
 
@@ -114,13 +120,13 @@ module hd66732_ram (
   assign rdr_o = ddram_read_q ? ddram_byte : bitmap_read_q ? bitmap_byte : rdr_q;
 
   always @(posedge clk) begin
-    ddram_read_q  <= !rst_i && read_i && in_ddram;
-    bitmap_read_q <= !rst_i && read_i && in_bitmap;
+    ddram_read_q  <= !rst_i && read_i && reads_ddram;
+    bitmap_read_q <= !rst_i && read_i && reads_bitmap;
     if (rst_i || read_i) rdr_q <= 8'h00;
     else rdr_q <= write_i ? data_i : rdr_o;
   end
 
-  wire unused_ad7 = ac_i[7];  // it only decides whether the byte exists
+  wire unused_ad7 = ac_i[7] ^ read_ac_i[7];  // it only decides whether the byte exists
 
 endmodule
 

@@ -60,6 +60,9 @@ module hd66732_scan (
                           : character_row && line_ends ? line_o + 2'd1
                           :                              line_o;
 
+  // Called on the right of a `<=`, this function is miscompiled by Verilator 5.020 to 5.042.
+  wire [9:0] row_last_clock = last_clock(nl_i, nc_i);
+
   assign row_ends_o  = clocks_left_q == 10'd0;
   assign next_cell_o = {line_d, offset_d};
 
@@ -70,7 +73,7 @@ module hd66732_scan (
       offset_o      <= 5'd0;
       line_o        <= 2'd0;
     end else if (tick_i) begin
-      clocks_left_q <= row_ends_o ? last_clock(nl_i, nc_i) : clocks_left_q - 10'd1;
+      clocks_left_q <= row_ends_o ? row_last_clock : clocks_left_q - 10'd1;
       slot_o        <= row_ends_o || slot_o && offset_o != 5'd0;
       offset_o      <= offset_d;
       line_o        <= line_d;

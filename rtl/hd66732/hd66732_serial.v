@@ -15,6 +15,7 @@ module hd66732_serial (
     output reg        rs_o,
     output wire       read_o,
     output wire [7:0] data_o,
+    output wire       read_starts_o,  // the first byte of a RAM read ends, which is no access
     // The output register takes a byte, or moves on by a bit
     output wire       load_o,
     output wire       shift_o,
@@ -36,11 +37,12 @@ module hd66732_serial (
   wire sends     = selected_i && scl_fall_i && read_o;
   wire addressed = data_o[7:2] == {DEVICE_CODE, id_i};
 
-  assign access_o = byte_ends && (state_q == WRITE || read_o && rs_o && !first_byte_q);
-  assign read_o   = state_q == READ;
-  assign data_o   = {bits_q, sda_i};
-  assign load_o   = sends && bit_q == 3'd0;
-  assign shift_o  = sends && bit_q != 3'd0;
+  assign access_o      = byte_ends && (state_q == WRITE || read_o && rs_o && !first_byte_q);
+  assign read_starts_o = byte_ends && read_o && rs_o && first_byte_q;
+  assign read_o        = state_q == READ;
+  assign data_o        = {bits_q, sda_i};
+  assign load_o        = sends && bit_q == 3'd0;
+  assign shift_o       = sends && bit_q != 3'd0;
 
   always @(posedge clk) begin
     if (rst_i || !selected_i) begin

@@ -95,7 +95,7 @@ MISCOUNTS = {
         ("hd66732/hd66732_clear.v", "LAST_OFFSET[4:0]", 1),
         ("hd44780/hd44780_sequencer.v", "HOME_COUNT[12:0]", 2),
     ],
-    "row": [("hd66732/hd66732_scan.v", "? last_clock(nl_i, nc_i)", 1)],
+    "row": [("hd66732/hd66732_scan.v", "? row_last_clock", 1)],
     "row count": [("hd66732/hd66732_commons.v", "rows_q >= nw_i", 1)],
     "key strobe": [("hd66732/hd66732_keys.v", "count_q >= last_count", 1)],
 }
