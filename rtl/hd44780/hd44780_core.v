@@ -12,6 +12,8 @@ module hd44780_core #(
     parameter HOME_EDGES        = 820,
     // The edge at which the status shows the address after a data access; DATA_EDGES or later
     parameter ADDRESS_EDGES     = 23,
+    // 1: the function set that narrows the bus to 4 bits may be followed by another while BF = 1
+    parameter QUICK_4_BIT_START = 0,
     parameter WAVEFORM_B        = 0
 ) (
     input  wire        clk,
@@ -107,7 +109,8 @@ module hd44780_core #(
       .INSTRUCTION_EDGES(INSTRUCTION_EDGES),
       .DATA_EDGES       (DATA_EDGES),
       .HOME_EDGES       (HOME_EDGES),
-      .ADDRESS_EDGES    (ADDRESS_EDGES)
+      .ADDRESS_EDGES    (ADDRESS_EDGES),
+      .QUICK_4_BIT_START(QUICK_4_BIT_START)
   ) u_sequencer (
       .clk            (clk),
       .rst_i          (reset),

@@ -6,7 +6,8 @@ module hd44780_sequencer #(
     parameter INSTRUCTION_EDGES = 20,
     parameter DATA_EDGES        = 20,
     parameter HOME_EDGES        = 820,
-    parameter ADDRESS_EDGES     = 23
+    parameter ADDRESS_EDGES     = 23,
+    parameter QUICK_4_BIT_START = 0
 ) (
     input  wire       clk,
     input  wire       rst_i,
@@ -58,9 +59,13 @@ module hd44780_sequencer #(
 
   reg [12:0] count_q;
   reg counting_q, power_on_q, rs_q, rw_q;
+  reg narrowed_q;  // the last access took the bus from 8 bits to 4
 
-  wire accepted = access_i && !bf_o && (access_rs_i || !access_rw_i);
-  wire counts   = counting_q && (tick_i || tock_i);
+  wire function_set = !access_rs_i && !access_rw_i && access_data_i[7:5] == FUNCTION_SET;
+  wire sets_4_bits  = function_set && !access_data_i[IR_DL];
+  wire ready        = !bf_o || QUICK_4_BIT_START != 0 && narrowed_q && sets_4_bits;
+  wire accepted     = access_i && ready && (access_rs_i || !access_rw_i);
+  wire counts       = counting_q && (tick_i || tock_i);
 
   wire bf_falls = power_on_q ? count_q == POWER_ON_COUNT[12:0]
                 : rs_q       ? count_q == DATA_COUNT[12:0]
@@ -94,12 +99,14 @@ module hd44780_sequencer #(
   always @(posedge clk) begin
     if (rst_i) begin
       {power_on_q, rs_q, rw_q} <= 3'b100;
-      ir_o <= CLEAR;
-      dl_o <= 1'b1;
+      ir_o       <= CLEAR;
+      dl_o       <= 1'b1;
+      narrowed_q <= 1'b0;
     end else if (accepted) begin
       {power_on_q, rs_q, rw_q} <= {1'b0, access_rs_i, access_rw_i};
-      ir_o <= access_data_i;
-      if (!access_rs_i && access_data_i[7:5] == FUNCTION_SET) dl_o <= access_data_i[IR_DL];
+      ir_o       <= access_data_i;
+      narrowed_q <= dl_o && sets_4_bits;
+      if (function_set) dl_o <= access_data_i[IR_DL];
     end
   end
 

@@ -1,4 +1,4 @@
-// Samsung KS0066U: an HD44780 with its own busy times and a choice of waveform.
+// Samsung KS0066U: an HD44780 with its own busy times and 4-bit start, and a choice of waveform.
 
 `default_nettype none
 
@@ -37,6 +37,7 @@ module ks0066 #(
       .DATA_EDGES       (DATA_EDGES),
       .ADDRESS_EDGES    (ADDRESS_EDGES),
       .HOME_EDGES       (HOME_EDGES),
+      .QUICK_4_BIT_START(1),
       .WAVEFORM_B       (WAVEFORM_B)
   ) u_core (
       .clk        (clk),

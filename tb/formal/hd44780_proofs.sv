@@ -12,14 +12,14 @@ module proofs (
 
 `ifdef CHIP_hd44780
   `define TOP hd44780
-  localparam INSTRUCTION_EDGES = 20, DATA_EDGES = 20, HOME_EDGES = 820;
+  localparam INSTRUCTION_EDGES = 20, DATA_EDGES = 20, HOME_EDGES = 820, QUICK_4_BIT_START = 0;
 `else
   `ifdef CHIP_ks0066a
     `define TOP ks0066 #(.WAVEFORM_B(0))
   `else
     `define TOP ks0066
   `endif
-  localparam INSTRUCTION_EDGES = 21, DATA_EDGES = 23, HOME_EDGES = 826;
+  localparam INSTRUCTION_EDGES = 21, DATA_EDGES = 23, HOME_EDGES = 826, QUICK_4_BIT_START = 1;
 `endif
   localparam POWER_ON_EDGES = 5400;
 
@@ -47,23 +47,28 @@ module proofs (
       {vcc_before, osc1_before, rs_before, rw_before, e_before, db_before}
   );
 
-  reg       dl, lower_phase, busy;
+  reg       dl, narrowed, lower_phase, busy;
   reg [3:0] upper_nibble;
 
   wire       off      = rst || !vcc_now;
   wire       e_falls  = e_before && !e_now;
-  wire       accepted = e_falls && (dl || lower_phase) && !busy && (rs_before || !rw_before);
   wire [7:0] data     = dl ? db_before : {upper_nibble, db_before[7:4]};
 
   wire is_function_set  = !rs_before && data[7:5] == 3'b001;
   wire is_clear_or_home = !rs_before && data[7:2] == 0 && data[1:0] != 0;
+  wire is_4_bit_set     = is_function_set && !data[4];
+  wire excepted         = QUICK_4_BIT_START && narrowed && is_4_bit_set;
+
+  wire accepted = e_falls && (dl || lower_phase) && (!busy || excepted)
+               && (rs_before || !rw_before);
 
   always @(posedge clk) begin
     if (off) begin
-      {dl, lower_phase, upper_nibble} <= {2'b10, 4'h0};
+      {dl, narrowed, lower_phase, upper_nibble} <= {3'b100, 4'h0};
     end else begin
       if (e_falls && !dl) {lower_phase, upper_nibble} <= {!lower_phase, db_before[7:4]};
       if (accepted && is_function_set) dl <= data[4];
+      if (accepted) narrowed <= dl && is_4_bit_set;
     end
   end
 
@@ -117,6 +122,9 @@ module proofs (
   `REACH(busy_home, finished && cause == HOME)
   `REACH(busy_instruction, finished && cause == INSTRUCTION)
   `REACH(busy_data, finished && cause == DATA)
+`ifndef CHIP_hd44780
+  `REACH(busy_excepted, accepted && busy)
+`endif
   `REACH(busy_status, status_due && db_out[7])
 
   // The bus and the rows
