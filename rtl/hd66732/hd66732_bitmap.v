@@ -37,10 +37,10 @@ module hd66732_bitmap (
     end
   endfunction
 
-  wire [4:0] write_slot;
-  wire [2:0] write_bank;
-
-  assign {write_slot, write_bank} = {thirds(write_column_i[6:1]), write_column_i[0]};
+  // A slot is three pairs of columns.
+  wire [6:0] write_thirds = thirds(write_column_i[6:1]);
+  wire [4:0] write_slot   = write_thirds[6:2];
+  wire [2:0] write_bank   = {write_thirds[1:0], write_column_i[0]};
 
   genvar bank;
   generate
