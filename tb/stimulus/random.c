@@ -243,6 +243,16 @@ static void reset(plan *p) {
     start(p, true);
 }
 
+/* With no index or address before it, a byte goes where the reset has left them. */
+static void write_unaddressed(plan *p) {
+    writer *w = &p->w;
+    put_bytes(w, true, &(uint8_t){draw_byte(w)}, 1);
+    put_wait_osc(w, w->chip->longest_busy);
+    read_status(p);
+    read_on(p);
+    pause_briefly(p);
+}
+
 /* The pins show the power-on state for a while before the host sets the chip up again. */
 static void rtl_reset(plan *p) {
     writer *w = &p->w;
@@ -255,6 +265,8 @@ static void rtl_reset(plan *p) {
         put_wait_osc(w, w->chip->longest_busy);
         read_status(p);
     }
+    if (w->interface->width != 4)
+        write_unaddressed(p);
     start(p, false);
 }
 
