@@ -129,12 +129,12 @@ static bool places_the_font(const selection *s, const glyph *g) {
     return g && (!has_one_size(s->rom) || g->unicode <= '~');
 }
 
-static size_t count_outside(const selection *s, glyph_box cell) {
+static size_t count_outside(const selection *s, glyph_box cell, int headroom) {
     size_t outside = 0;
     for (unsigned slot = 0; slot < ROM_SLOTS; slot++) {
         if (!places_the_font(s, s->glyphs[slot]))
             continue;
-        cell.height = cell_height(s, slot);
+        cell.height = cell_height(s, slot) - headroom;
         outside += !glyph_is_inside(s->glyphs[slot], cell);
     }
     return outside;
@@ -143,19 +143,21 @@ static size_t count_outside(const selection *s, glyph_box cell) {
 /*
  * Where the cell lies in the font. Declared metrics are often a dot out, so this is the place that
  * holds the most glyphs as they are, and of such places the nearest to the declared one.
+ * A font stands below the ROM's headroom, unless it was made for the whole cell.
  */
 static glyph_box find_cell(const selection *s) {
     const cell_shape *shape = &shapes[s->rom->layout];
     int height = s->font->ascent + s->font->descent;
     bool same_height = height >= shape->least_height && height <= shape->height;
     int top = same_height ? -s->font->ascent : -shape->usual_ascent;
+    int headroom = height == shape->height ? 0 : s->rom->headroom;
     glyph_box best = {0};
     size_t fewest = SIZE_MAX;
     int shortest = INT_MAX;
     for (int down = -MAX_FONT_SHIFT; down <= MAX_FONT_SHIFT; down++) {
         for (int right = -MAX_FONT_SHIFT; right <= MAX_FONT_SHIFT; right++) {
             glyph_box cell = {right, top + down, cell_width(s), shape->height};
-            size_t outside = count_outside(s, cell);
+            size_t outside = count_outside(s, cell, headroom);
             int distance = abs(down) + abs(right);
             if (outside < fewest || (outside == fewest && distance < shortest)) {
                 best = cell;
@@ -164,6 +166,7 @@ static glyph_box find_cell(const selection *s) {
             }
         }
     }
+    best.top -= headroom;
     return best;
 }
 
@@ -238,11 +241,15 @@ bool compose_add(composition *c, const bitmap_font *font, font_use use, FILE *lo
 }
 
 static void copy_drawn_glyph(composition *c, const rom_drawing *d, size_t left, rom_code code) {
-    for (unsigned row = 0; row < DRAWING_MAX_ROWS; row++) {
+    int top = c->rom->headroom;
+    if (top && d->rows[c->rom->rows(code) - top])
+        top = 0;
+    for (int row = 0; row < DRAWING_MAX_ROWS; row++) {
+        const char *drawn = row < top ? NULL : d->rows[row - top];
         unsigned dots = 0;
-        for (size_t x = 0; d->rows[row] && x < FONT_HD44780_WIDTH; x++)
-            dots = dots << 1 | (d->rows[row][left + x] == '#');
-        font_image_set_row(&c->image, code, row, dots);
+        for (size_t x = 0; drawn && x < FONT_HD44780_WIDTH; x++)
+            dots = dots << 1 | (drawn[left + x] == '#');
+        font_image_set_row(&c->image, code, (unsigned)row, dots);
     }
     c->slots[rom_slot_of(code)] = SLOT_WHOLE;
 }

@@ -28,8 +28,9 @@ enum { DRAWING_MAX_ROWS = 10 };
 
 /* Glyphs of five columns side by side, with a space between them; '#' is a lit dot. */
 typedef struct {
-    const char *characters;             /* spaces are ignored; NULL ends a list of drawings */
-    const char *rows[DRAWING_MAX_ROWS]; /* from the cell's top; those left out are dark */
+    const char *characters; /* spaces are ignored; NULL ends a list of drawings */
+    /* From the cell's top, or below its headroom if they fit there; those left out are dark. */
+    const char *rows[DRAWING_MAX_ROWS];
 } rom_drawing;
 
 typedef struct {
@@ -44,6 +45,7 @@ typedef struct {
     uint32_t script_first, script_last; /* the Unicode block that sets it apart from other ROMs */
     const rom_drawing *const *drawings; /* if any: lists that cover the fonts; NULL ends them */
     int (*rows)(rom_code code);         /* how many a glyph may use; NULL for all FONT_HEIGHT */
+    int headroom; /* of those, the ones above a capital, which only accents use */
 } rom;
 
 /* The built-in ROMs; NULL ends the list. */

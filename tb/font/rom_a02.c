@@ -78,4 +78,5 @@ const rom rom_a02 = {
     .fonts = fonts,
     .drawings = drawings,
     .rows = rows,
+    .headroom = 1, /* Table 4: capitals stand in rows 1–7 */
 };

@@ -8,6 +8,7 @@ BLANK_CODES = {
     "a00": {*range(0x21), *range(0x80, 0xA1), 0xFE},
     "a02": {*range(0x10), 0x20},
 }
+TOP_ROW = {"a00": 0, "a02": 1}  # of a capital
 SEVEN = ["#####", "#....", ".#...", "..#..", "...#.", "....#", "##.##"]
 NINE = [*SEVEN[:3], *SEVEN[2:], SEVEN[-1]]
 CAPITAL = (SEVEN, 0, 0)
@@ -67,12 +68,26 @@ def test_glyphs_keep_to_their_rows(build):
         assert DARK not in glyph(a00, code)[6:9]
 
 
+def extent(image, code):
+    lit = [y for y, row in enumerate(glyph(image, code)) if row != DARK]
+    return lit[0], lit[-1]
+
+
 @pytest.mark.parametrize("rom", BLANK_CODES)
-def test_capitals_and_digits_fill_rows_0_to_6(build, rom):
-    image = builtin(build, rom)
-    for code in b"ABCDEFGHIJKLMNOPRSTUVWXYZ0123456789":
-        assert [row != DARK for row in glyph(image, code, 8)] == [True] * 7 + [False]
-    assert glyph(image, ord("L"), 7) == ["#...."] * 6 + ["#####"], "bit 4 is leftmost"
+def test_letters_and_digits_stand_in_the_rows_of_table_4(build, rom):
+    image, top = builtin(build, rom), TOP_ROW[rom]
+    for code in b"ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789bdfhijklt":
+        assert extent(image, code) == (top, top + 6), chr(code)
+    for code in b"acemnorsuvwxyz":
+        assert extent(image, code) == (top + 2, top + 6), chr(code)
+    assert {extent(image, code)[1] for code in b"gpq.,;_"} == {top + 6}
+    assert glyph(image, ord("L"))[top:][:7] == ["#...."] * 6 + ["#####"], "bit 4 is leftmost"
+
+
+def test_a02s_accents_use_row_0(build):
+    image = builtin(build, "a02")
+    for code in "ÀÁÂÃÄÅÈÉÊÌÍÎÑÒÓÔÕÖÙÚÛÜÝàáâãåèéêìíîòóôùúû".encode("latin-1"):
+        assert extent(image, code) == (0, 7), chr(code)
 
 
 def test_the_notice_credits_misc_fixed(build):
@@ -96,7 +111,7 @@ def test_the_notice_credits_misc_fixed(build):
 def test_a_font_changes_only_its_own_characters(make, build, rom, charset, key, codes):
     image, _ = make(rom, bdf({key: CAPITAL}, charset))
     assert {i >> 4 for i, byte in enumerate(builtin(build, rom)) if image[i] != byte} == codes
-    assert all(glyph(image, code) == padded(SEVEN) for code in codes)
+    assert all(glyph(image, code) == padded([DARK] * TOP_ROW[rom] + SEVEN) for code in codes)
 
 
 def test_half_replaces_the_font_and_the_drawings(make):
@@ -107,7 +122,7 @@ def test_half_replaces_the_font_and_the_drawings(make):
 
 def test_a_character_beats_its_look_alike(make):
     image, _ = make("a02", bdf({"A": CAPITAL, "\N{CYRILLIC CAPITAL LETTER A}": (["#"], 0, 0)}))
-    assert glyph(image, 0x41) == padded(SEVEN)
+    assert glyph(image, 0x41) == padded([DARK, *SEVEN])
 
 
 def test_a_glyph_is_cut_to_the_rows_of_its_code(make):
@@ -117,9 +132,19 @@ def test_a_glyph_is_cut_to_the_rows_of_its_code(make):
     assert "cut to fit: g\n" in report
 
 
-@pytest.mark.parametrize(("ascent", "descent", "row"), [(8, 0, 7), (6, 1, 5), (8, 2, 6)])
-def test_only_a_font_of_the_cells_height_sets_the_baseline(make, ascent, descent, row):
-    image, _ = make("a02", bdf({".": (["#"], 0, 0)}, ascent=ascent, descent=descent))
+@pytest.mark.parametrize(
+    ("rom", "ascent", "descent", "row"),
+    [
+        ("a00", 6, 1, 5),
+        ("a00", 8, 2, 6),
+        ("a02", 8, 0, 7),
+        ("a02", 7, 1, 6),
+        ("a02", 6, 1, 6),
+        ("a02", 8, 2, 7),
+    ],
+)
+def test_only_a_font_of_the_cells_height_sets_the_baseline(make, rom, ascent, descent, row):
+    image, _ = make(rom, bdf({".": (["#"], 0, 0)}, ascent=ascent, descent=descent))
     assert glyph(image, ord(".")) == padded([DARK] * row + ["#...."])
 
 
