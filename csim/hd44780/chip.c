@@ -16,8 +16,8 @@ static const execution_times ks0066u_times = {
 
 static const struct hd44780_traits variants[] = {
     [HD44780_VARIANT_HD44780] = {.times = &hd44780u_times},
-    [HD44780_VARIANT_KS0066] = {.times = &ks0066u_times, .waveform_b = true},
-    [HD44780_VARIANT_KS0066A] = {.times = &ks0066u_times},
+    [HD44780_VARIANT_KS0066] = {.times = &ks0066u_times, .quick_start = true, .waveform_b = true},
+    [HD44780_VARIANT_KS0066A] = {.times = &ks0066u_times, .quick_start = true},
 };
 
 /* Resets everything but the RAMs. */

@@ -29,5 +29,5 @@ bool hd44780_e_falls(hd44780 *chip, host_access *access) {
     }
 
     const bool is_status_read = !access->rs && access->rw;
-    return !is_status_read && !is_busy(chip);
+    return !is_status_read && (!is_busy(chip) || hd44780_completes_start(chip, *access));
 }

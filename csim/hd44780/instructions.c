@@ -126,6 +126,11 @@ void hd44780_sequencer_power_on(hd44780 *chip) {
         .operation = HD44780_CLEAR, .busy_edges = POWER_ON_EDGES, .address_edges = POWER_ON_EDGES};
 }
 
+bool hd44780_completes_start(const hd44780 *chip, host_access access) {
+    return chip->traits->quick_start && chip->sequencer.left_8_bits &&
+           decode(access) == HD44780_FUNCTION_SET && !(access.data & FUNCTION_DL);
+}
+
 void hd44780_accept(hd44780 *chip, host_access access) {
     const hd44780_operation operation = decode(access);
     const execution_time time = time_of(chip->traits->times, operation);
@@ -137,8 +142,10 @@ void hd44780_accept(hd44780 *chip, host_access access) {
     chip->r.shown_ac = chip->r.ac;
     if (operation == HD44780_DATA_WRITE)
         chip->r.dr = access.data;
-    if (operation == HD44780_FUNCTION_SET)
+    if (operation == HD44780_FUNCTION_SET) {
+        chip->sequencer.left_8_bits = chip->r.dl && !(access.data & FUNCTION_DL);
         chip->r.dl = access.data & FUNCTION_DL;
+    }
 }
 
 void hd44780_sequencer_edge(hd44780 *chip, bool is_tock) {

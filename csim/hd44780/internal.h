@@ -19,6 +19,7 @@ typedef struct {
 /* How the variants differ. */
 struct hd44780_traits {
     const execution_times *times;
+    bool quick_start; /* the nibbles 2, 2 and NF need no wait between them */
     bool waveform_b;
 };
 
@@ -45,6 +46,8 @@ static inline bool is_busy(const hd44780 *chip) {
 }
 
 void hd44780_sequencer_power_on(hd44780 *chip);
+/* Whether this is the one access that the KS0066U accepts while BF = 1. */
+bool hd44780_completes_start(const hd44780 *chip, host_access access);
 void hd44780_accept(hd44780 *chip, host_access access);
 void hd44780_sequencer_edge(hd44780 *chip, bool is_tock);
 

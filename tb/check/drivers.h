@@ -6,6 +6,7 @@
 #include "chips/pins.h"
 
 enum { DRIVER_OUTPUTS = 40 };
+#define DRIVER_FASTEST_SHIFT 400e3 /* the HD44100R's fCL */
 
 typedef struct {
     unsigned outputs;

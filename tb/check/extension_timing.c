@@ -1,13 +1,15 @@
 #include "check/extension_timing.h"
 
+#include "check/drivers.h"
+
 static void forget_edges(extension_timing *x) {
     x->cl1_rose = x->cl1_fell = x->cl2_rose = x->cl2_fell = x->segd = x->comd = LONG_AGO;
-    x->lone_phase = LONG_AGO;
+    x->lone_phase = x->cl2_osc_edge = LONG_AGO;
 }
 
 void extension_timing_init(extension_timing *x, const extension_limits *limits, double osc_most,
                            verdict *v) {
-    enum { LEAST_DUTY_PERCENT = 45 }; /* of the kanji chips' external clock; taken for all */
+    enum { LEAST_DUTY_PERCENT = 45 }; /* of an external clock, in every datasheet */
     *x = (extension_timing){.limits = limits, .verdict = v, .osc_edge = LONG_AGO};
     x->least_osc_level = 2 * half_period_of(osc_most) * LEAST_DUTY_PERCENT / 100;
     forget_edges(x);
@@ -46,6 +48,17 @@ static void check_phase(extension_timing *x, sim_time time, bool changed, bool c
         x->lone_phase = time;
 }
 
+/* Warns once each time that CL2 gets too fast. OSC1's true times keep clk's grain out of it. */
+static void check_shift_rate(extension_timing *x) {
+    bool too_fast = x->osc_edge - x->cl2_osc_edge < 2 * half_period_of(DRIVER_FASTEST_SHIFT);
+    if (too_fast && !x->shifts_too_fast)
+        verdict_warn(x->verdict, x->verdict->line,
+                     "CL2 is above %s, the most that an HD44100R driver takes",
+                     text_of_frequency(DRIVER_FASTEST_SHIFT).text);
+    x->shifts_too_fast = too_fast;
+    x->cl2_osc_edge = x->osc_edge;
+}
+
 void extension_timing_output(extension_timing *x, sim_time time, const pins_out *out) {
     const extension_limits *l = x->limits;
     uint64_t before = x->pins, now = x->pins = out->word[OUT_CTL], both = before & now;
@@ -60,7 +73,12 @@ void extension_timing_output(extension_timing *x, sim_time time, const pins_out 
     }
     if (changed & BIT64(CTL_COMD) && both & BIT64(CTL_COMD_OE))
         x->comd = time;
+    if (rose & BIT64(CTL_CL1)) {
+        at_least(x, l->common_setup, time - x->comd, "from COMD to CL1's rise");
+        x->cl1_rose = time;
+    }
     if (rose & BIT64(CTL_CL2)) {
+        at_least(x, l->clock_setup, time - x->cl1_rose, "from CL1's rise to CL2's");
         at_least(x, l->low, time - x->cl2_fell, "CL2's low level");
         x->cl2_rose = time;
     }
@@ -69,10 +87,8 @@ void extension_timing_output(extension_timing *x, sim_time time, const pins_out 
         at_least(x, l->setup, time - x->segd, "from SEGD to CL2's fall");
         at_least(x, l->clock_setup, time - x->cl1_fell, "from CL1's fall to CL2's");
         x->cl2_fell = time;
-    }
-    if (rose & BIT64(CTL_CL1)) {
-        at_least(x, l->common_setup, time - x->comd, "from COMD to CL1's rise");
-        x->cl1_rose = time;
+        if (x->has_drivers)
+            check_shift_rate(x);
     }
     if (fell & BIT64(CTL_CL1)) {
         at_least(x, l->high, time - x->cl1_rose, "CL1's high level");

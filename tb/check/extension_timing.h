@@ -11,6 +11,8 @@ typedef struct {
     /* OSC1 has been faster than the datasheet allows, so a short interval is the host's fault. */
     bool overclocked;
     sim_time least_osc_level, osc_edge;
+    bool has_drivers, shifts_too_fast;
+    sim_time cl2_osc_edge; /* the edge of OSC1 that made CL2's last fall */
 
     uint64_t pins; /* OUT_CTL */
     sim_time cl1_rose, cl1_fell, cl2_rose, cl2_fell, segd, comd;

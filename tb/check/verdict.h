@@ -22,7 +22,7 @@ typedef struct {
 /* An interval that broke its limit, in picoseconds or OSC1 edges. */
 typedef struct {
     int64_t measured, limit;
-    bool in_edges;
+    bool in_edges; /* without a limit: a breach within one level, which hangs on OSC1's phase */
 } breach_size;
 
 typedef struct {

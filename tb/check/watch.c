@@ -52,7 +52,10 @@ void watch_sample(watch *w, sim_time time, const interface_def *interface, pins_
         changed &= ~(pins_in)IN_RESET_N;
     w->now = time;
     w->edges_before_step = w->edges;
-    w->edges += (changed & IN_OSC1) != 0;
+    if (changed & IN_OSC1) {
+        w->edges++;
+        w->last_edge = time;
+    }
     if (interface != w->interface) {
         w->interface = interface;
         if (w->chip->watcher->new_interface)

@@ -30,10 +30,15 @@ typedef struct watch {
     /* The lockstep holds the RTL to the behaviour page's own edges, so a watcher may rely on them.
      */
     bool in_lockstep;
+    /* The pins are a recorded host's, whose chip had a past and a clock phase of its own. */
+    bool replays;
+    const timing_table *timing; /* of the supply; may be NULL */
 
     const interface_def *interface; /* NULL while the chip has none */
     sim_time now;
-    uint64_t edges; /* of OSC1, as sampled */
+    sim_time last_edge; /* of OSC1 */
+    sim_time powered;   /* when the supply came up, if the watcher keeps track */
+    uint64_t edges;     /* of OSC1, as sampled */
     uint64_t edges_before_step;
     uint64_t reset_edge; /* when RESET last changed */
     decoder decoder;

@@ -100,12 +100,14 @@ typedef struct chip {
     unsigned banks;     /* of half-size codes */
 
     double osc_least, osc_typical, osc_most;
-    const timing_table *timing; /* by falling supply; ends with 0 millivolts */
+    double external_least, external_most; /* if a clock on OSC1 has a wider range than that */
+    const timing_table *timing;           /* by falling supply; ends with 0 millivolts */
     unsigned most_millivolts;
     const extension_limits *extension;
     limit reset_width;
     bool reset_is_supply;     /* the reset pin is VCC: while it is low the chip has no bus */
     unsigned reset_clocks;    /* RESET must also last this many */
+    bool rests_after_poll;    /* a host that has read BF = 0 owes half a clock from BF's fall */
     bool has_dummy_read;      /* the first RAM read after a write is invalid */
     uint8_t status_address;   /* the status bits that show the address counter */
     unsigned access_clocks;   /* an ordinary instruction */
@@ -127,6 +129,15 @@ const timing_table *chip_timing(const chip *c, unsigned millivolts, error *err);
 const panel_def *chip_panel(const chip *c, const char *name, error *err);
 const pin_def *pin_named(const pin_def *table, const char *name); /* NULL if there is none */
 const pin_def *pin_find(const pin_def *table, const char *name, error *err);
+
+/* The range of a lawful clock on OSC1. */
+static inline double chip_slowest_clock(const chip *c) {
+    return c->external_least > 0 ? c->external_least : c->osc_least;
+}
+
+static inline double chip_fastest_clock(const chip *c) {
+    return c->external_most > 0 ? c->external_most : c->osc_most;
+}
 
 /* The interface that the IM pins choose, preferring `wired`; NULL if the chip has none now. */
 static inline const interface_def *chip_strapped_interface(const chip *c,

@@ -35,11 +35,11 @@ typedef struct {
 } serial_limits;
 
 typedef struct {
-    limit high, low;          /* CL2, and CL1's high level */
-    limit clock_setup;        /* between the falls of CL1 and CL2, either way round */
-    limit setup, hold;        /* SEGD about CL2's fall */
-    limit phase_delay;        /* the most between M and CL1's fall */
-    limit common_setup;       /* COMD before CL1's rise */
+    limit high, low;    /* CL2, and CL1's high level */
+    limit clock_setup;  /* from CL1's rise to CL2's, and between their falls either way round */
+    limit setup, hold;  /* SEGD about CL2's fall */
+    limit phase_delay;  /* the most between M and CL1's fall */
+    limit common_setup; /* COMD before CL1's rise */
     bool phase_rises_mid_row; /* waveform A: only M's fall is tied to CL1 */
 } extension_limits;
 
@@ -47,7 +47,8 @@ typedef struct {
     unsigned least_millivolts;
     const strobe_limits *bus68[2], *bus80[2]; /* writing, reading */
     const serial_limits *serial;
-    double osc_most; /* if this supply allows less than the chip's usual range */
+    double osc_most;        /* if this supply allows less than the chip's usual range */
+    sim_time advised_start; /* after power-on, for a host that does not read BF; 0 if none */
 } timing_table;
 
 #endif

@@ -13,7 +13,7 @@
 enum {
     DUTY, IGNORED_FONT, DARK, SHIFTED, CHARACTER, LINE, USER_CODE, TALL_USER_CODE, CURSOR,
     CURSOR_LINE, CURSOR_SHIFTED, LAP_AROUND, INSTRUCTION, STATUS, RAM, LINE_END, CGRAM_END,
-    ENTRY_SHIFT, MOVE, UNSHIFT, WIDTH, LOST, MID_ROW, ON_EDGE, ON_FETCH, POWER,
+    ENTRY_SHIFT, MOVE, UNSHIFT, WIDTH, LOST, MID_ROW, ON_EDGE, ON_FETCH, POWER, QUICK_START,
 };
 /* clang-format on */
 
@@ -48,6 +48,7 @@ static const char *const groups[] = {
     [ON_EDGE] = "host: access on a {falling|rising} clock edge",
     [ON_FETCH] = "host: write to the DDRAM cell being displayed",
     [POWER] = "host: supply lost in {an instruction|half a byte|a picture}",
+    [QUICK_START] = "host: {KS0066|KS0066A} 4-bit start without a wait",
 };
 
 #define BINS hd44780_bins
@@ -197,7 +198,9 @@ static void watch_bus(const hd44780 *was, const hd44780 *chip) {
 
     if (pins->e && !before->e && pins->rw && !pins->rs && !was->nibbles.is_lower)
         HIT(STATUS, was->r.dl, is_busy(was));
-    if (ends_byte && !before->rw && is_busy(was))
+    if (is_busy(was) && was->sequencer.left_8_bits && !chip->sequencer.left_8_bits)
+        HIT(QUICK_START, watched - HD44780_VARIANT_KS0066);
+    else if (ends_byte && !before->rw && is_busy(was))
         HIT(LOST, was->r.dl, before->rs);
     if (is_busy(was) || !is_busy(chip))
         return;

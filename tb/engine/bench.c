@@ -213,9 +213,11 @@ bench *bench_open(const bench_setup *setup, error *err) {
     v->listener = (verdict_listener){on_failure, on_breach, b};
     watch_open(&b->watch, c, v);
     b->watch.in_lockstep = setup->lockstep;
+    b->watch.timing = wiring->timing;
     host_timing_init(&b->host_timing, c, wiring->timing, v);
     read_timing_init(&b->read_timing, wiring->timing, v);
-    extension_timing_init(&b->extension_timing, c->extension, c->osc_most, v);
+    extension_timing_init(&b->extension_timing, c->extension, chip_fastest_clock(c), v);
+    b->extension_timing.has_drivers = wiring->segment_drivers || wiring->common_drivers;
     restart_init(&b->restart, c, latency_of(b), v);
     scan_init(&b->scan, &b->watch, v);
     glass_init(&b->glass, c, wiring->segment_drivers, wiring->common_drivers, v);
@@ -261,7 +263,7 @@ bool bench_close(bench *b, error *err) {
 void bench_set_oscillator(bench *b, double hertz) {
     sim_time next_edge = b->sim.next_osc_edge;
     b->setup.board.osc = hertz;
-    b->extension_timing.overclocked |= hertz > b->setup.sim.chip->osc_most;
+    b->extension_timing.overclocked |= hertz > chip_fastest_clock(b->setup.sim.chip);
     sim_set_oscillator(&b->sim, half_period_of(hertz));
     if (next_edge != INT64_MAX) /* a running oscillator ends its level first */
         b->sim.next_osc_edge = next_edge;

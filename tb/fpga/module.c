@@ -5,9 +5,7 @@
 
 enum { COLUMNS = MODULE_SEGMENT_DRIVERS * DRIVER_OUTPUTS };
 
-/* 400 kHz. The drivers' other limits are those of the HD66730's extension signals. */
-#define SHORTEST_CL2_CYCLE (2500 * NANOSECOND)
-
+/* But for fCL, the HD44100R's limits have the values of the HD66730's extension signals. */
 void module_init(module *m, verdict *v) {
     *m = (module){.verdict = v, .cl2_fell = LONG_AGO};
     for (unsigned i = 0; i < MODULE_DRIVERS; i++) {
@@ -48,7 +46,7 @@ void module_drive(module *m, sim_time time, unsigned pins) {
         drivers_clock(&m->drivers[i], &seen);
     }
     if (fell & MODULE_CL2) {
-        if (time - m->cl2_fell < SHORTEST_CL2_CYCLE)
+        if (time - m->cl2_fell < 2 * half_period_of(DRIVER_FASTEST_SHIFT))
             verdict_fail(m->verdict, "fCL", "CL2 is too fast for the drivers\nits cycle is %s",
                          text_of_time(time - m->cl2_fell).text);
         m->cl2_fell = time;

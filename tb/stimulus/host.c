@@ -99,6 +99,14 @@ static void wait_blind(host *h) {
     }
 }
 
+/* BF falls at an edge of the oscillator, so half a clock has passed at the next. */
+static void rest_after_poll(host *h) {
+    bench *b = h->bench;
+    while (b->watch.edges <= b->watch.busy.latest && b->sim.next_osc_edge != INT64_MAX &&
+           bench_running(b))
+        bench_wait(b, bench_osc_period(b) / 8);
+}
+
 static void wait_until_ready(host *h) {
     bench *b = h->bench;
     if (link_of(h)->blind) {
@@ -107,6 +115,8 @@ static void wait_until_ready(host *h) {
     } else {
         poll_busy_flag(h);
     }
+    if (b->setup.sim.chip->rests_after_poll)
+        rest_after_poll(h);
     if (b->watch.rest.until > b->sim.now)
         bench_let_pins_land(b); /* the last status read may have ended the rest */
     bench_wait_until(b, b->watch.rest.until);

@@ -47,10 +47,10 @@ static bool is_extension_limit(const replay *r, const char *symbol) {
 static bool judge_breach(void *context, const char *symbol) {
     replay *r = context;
     breach_size size = r->bench->verdict.size;
-    bool busy = strcmp(symbol, "busy") == 0;
-    r->comparison.host_was_early |= busy;
+    bool busy = strcmp(symbol, "busy") == 0, by_phase = size.in_edges && !size.limit;
+    r->comparison.host_was_early |= busy && !by_phase;
     bool hasty_oscillator = !size.limit && !busy && is_extension_limit(r, symbol);
-    if (!r->recording || hasty_oscillator)
+    if (!r->recording || hasty_oscillator || by_phase)
         findings_add(&r->findings, FOUND_NOTHING, symbol, now(r), "%s", symbol);
     else if (size.in_edges)
         judge_clocks(r, symbol, size);
@@ -123,6 +123,7 @@ static void shorten_pause(replay *r, sim_time until) {
     sim_time cut = pause - survey_pause(r->survey, pause);
     watch *w = &r->bench->watch;
     r->bench->time_shift += cut;
+    w->powered -= cut;
     for (size_t i = 0; cut && i < COUNT_OF(w->log); i++)
         w->log[i].time -= cut;
 }
@@ -161,6 +162,7 @@ bool replay_run(replay *r, error *err) {
     b->tolerates = judge_breach;
     b->stimulus = b->watch.on_access_context = r;
     b->watch.on_access = take_access;
+    b->watch.replays = true;
     lead_in(r);
     compare_init(&r->comparison, s, &b->watch, &r->findings);
     r->recording = true;

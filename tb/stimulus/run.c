@@ -32,11 +32,11 @@ static bool is_tolerated(void *context, const char *symbol) {
 
 static void warn_of_oscillator(bench *b, unsigned line) {
     const chip *c = b->setup.sim.chip;
-    double hertz = b->setup.board.osc;
-    if (hertz < c->osc_least || hertz > c->osc_most)
+    double hertz = b->setup.board.osc, least = chip_slowest_clock(c), most = chip_fastest_clock(c);
+    if (hertz < least || hertz > most)
         verdict_warn(&b->verdict, line, "%s is outside the datasheet's clock range of %s to %s",
-                     text_of_frequency(hertz).text, text_of_frequency(c->osc_least).text,
-                     text_of_frequency(c->osc_most).text);
+                     text_of_frequency(hertz).text, text_of_frequency(least).text,
+                     text_of_frequency(most).text);
 }
 
 static void run_read(runner *r, const statement *s) {

@@ -12,7 +12,7 @@ from planting import FAMILIES
 FASTEST_KHZ = {
     chip: {"hd66730": 550, "hd66732": 100, "hd44780": 350}[family]
     for chip, family in FAMILIES.items()
-}
+} | {"ks0066": 410, "ks0066a": 410}
 
 
 def vector(chip, name):

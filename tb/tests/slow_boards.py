@@ -63,8 +63,8 @@ BOARD_RUNS = {
     "hx8k-hd44780-350": ["panel-20x4", "panel-40x2", "bus4-5v"],
     "ulx3s-hd66730-215": ["tokyo"],
     "ulx3s-hd66732-60": ["tokyo"],
-    "ulx3s-ks0066-350": [None],
-    "ulx3s-ks0066a-350": [None],
+    "ulx3s-ks0066-410": [None],
+    "ulx3s-ks0066a-125": [None],
 }
 
 

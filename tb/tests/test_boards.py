@@ -62,7 +62,7 @@ def test_a_bad_request_is_refused_before_anything_is_written(tmp_path, option, r
 
 @pytest.mark.parametrize("chip", FAMILIES)
 def test_every_chip_is_offered_over_its_datasheets_oscillator_range(tmp_path, chip):
-    least = {"hd66730": 80, "hd66732": 40, "hd44780": 190}[FAMILIES[chip]]
+    least = {"hd66730": 80, "hd66732": 40, "hd44780": 125}[FAMILIES[chip]]
     request = ("--check", "--board=ulx3s", f"--chip={chip}")
     assert run_bitstream(tmp_path, *request, f"--osc-khz={FASTEST_KHZ[chip]}").returncode == 0
     refusal = run_bitstream(tmp_path, *request, f"--osc-khz={FASTEST_KHZ[chip] + 1}").stderr

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import pytest
 from conftest import ROOT
+from designs import FASTEST_KHZ
 from planting import FAMILIES, HD44780S, KANJI, failed_checks, verdicts
 from test_host_limits import HD66732, KANJI_SERIAL, LIMITS, statements
 
@@ -62,7 +63,6 @@ each_table = pytest.mark.parametrize(
 class Scene(NamedTuple):
     """Writes that show a line, as (RS, byte), and the statements that select its start again."""
 
-    osc_khz: float  # the datasheet's highest
     start: str
     setting: list[tuple[int, int]]
     text: str
@@ -79,7 +79,6 @@ LETTERS = ("LCD *U", "4C 43 44 20 2A 55")
 SCENES = {
     # 1/14 duty with SEGD, one line, characters on
     "hd66730": Scene(
-        550,
         "font jis\n",
         [*registers((1, 0x10), (4, 0x00), (3, 0x02), (8, 0x00)), (0, 9)],
         *TOKYO,
@@ -87,17 +86,17 @@ SCENES = {
     ),
     # six characters on
     "hd66732": Scene(
-        100, "", [*registers((9, 0x20), (0xE, 0)), (0, 0xF)], *TOKYO, "reg 0E 00\ncommand 0F\n"
+        "", [*registers((9, 0x20), (0xE, 0)), (0, 0xF)], *TOKYO, "reg 0E 00\ncommand 0F\n"
     ),
     # display on
-    "hd44780": Scene(350, "wait 30 ms\n", [(0, 0x0C)], *LETTERS, "command 80\n"),
+    "hd44780": Scene("wait 30 ms\n", [(0, 0x0C)], *LETTERS, "command 80\n"),
 }
 
 
 def tour(chip, interface, supply):
     """The bench's host shows a line and reads it back, with the oscillator at its fastest."""
     scene = SCENES[FAMILIES[chip]]
-    osc = 350 if chip in KANJI and supply < 2.7 else scene.osc_khz
+    osc = 350 if chip in KANJI and supply < 2.7 else FASTEST_KHZ[chip]
     text = f"chip {chip}\nsupply {supply}V\ninterface {interface}\nosc {osc}kHz\n{scene.start}"
     if chip not in HD44780S:
         text += "reset\n"
@@ -175,7 +174,7 @@ def slow_writes(chip, osc_khz):
 @pytest.mark.parametrize("chip", FAMILIES)
 def test_the_highest_oscillator_rate_needs_sixteen_clocks(lcdcosim_plain, tmp_path, chip):
     # The bench's clk goes down to 5 MHz, so the HD66732 runs the same ratio at a higher rate.
-    osc_khz = max(SCENES[FAMILIES[chip]].osc_khz, 350)
+    osc_khz = max(FASTEST_KHZ[chip], 350)
     mhz, vectors = OSC_CLOCKS * osc_khz / 1000, {"slow": slow_writes(chip, osc_khz)}
     assert failed_checks(run_at(lcdcosim_plain, tmp_path, mhz, vectors)) == []
     refused = run_at(lcdcosim_plain, tmp_path, 0.9 * mhz, vectors)

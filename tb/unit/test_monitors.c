@@ -57,6 +57,7 @@ static const extension_case kanji_extension[] = {
     {"tCWL", -1, {{-2000, CTL_CL2}, {0, CTL_CL2}, {800, CTL_CL2}}},
     {"tCSU", -1, {{-2000, CTL_CL1}, {-1000, CTL_CL2}, {0, CTL_CL2}, {500, CTL_CL1}}},
     {"tCSU", -1, {{-2000, CTL_CL1}, {-1000, CTL_CL2}, {0, CTL_CL1}, {500, CTL_CL2}}},
+    {"tCSU", -1, {{0, CTL_CL1}, {500, CTL_CL2}}},
     {"tSU", -1, {{-2000, CTL_CL2}, {0, CTL_SEGD}, {300, CTL_CL2}}},
     {"tDH", -1, {{-2000, CTL_CL2}, {0, CTL_CL2}, {300, CTL_SEGD}}},
     {"tDM", +1, {{-2000, CTL_CL1}, {0, CTL_CL1}, {1000, CTL_PHASE}}},
@@ -65,10 +66,25 @@ static const extension_case kanji_extension[] = {
     {0},
 };
 
+/* HD44780U p. 50 and Figure 27; KS0066U Table 14. */
+static const extension_case hd44780_extension[] = {
+    {"tCWH", -1, {{0, CTL_CL2}, {800, CTL_CL2}}},
+    {"tCWH", -1, {{0, CTL_CL1}, {800, CTL_CL1}}},
+    {"tCWL", -1, {{-2000, CTL_CL2}, {0, CTL_CL2}, {800, CTL_CL2}}},
+    {"tCSU", -1, {{-2000, CTL_CL1}, {-1000, CTL_CL2}, {0, CTL_CL2}, {500, CTL_CL1}}},
+    {"tCSU", -1, {{0, CTL_CL1}, {500, CTL_CL2}}},
+    {"tSU", -1, {{-2000, CTL_CL2}, {0, CTL_SEGD}, {300, CTL_CL2}}},
+    {"tDH", -1, {{-2000, CTL_CL2}, {0, CTL_CL2}, {300, CTL_SEGD}}},
+    {0},
+};
+
 static const struct {
     const char *chip;
     const extension_case *cases;
-} extension_tables[] = {{"hd66730", kanji_extension}, {"xd1602a0", kanji_extension}};
+} extension_tables[] = {{"hd66730", kanji_extension},
+                        {"xd1602a0", kanji_extension},
+                        {"hd44780", hd44780_extension},
+                        {"ks0066", hd44780_extension}};
 
 static void play_extension(const chip *c, const edge *edges, int shift, bool enabled) {
     extension_timing monitor;

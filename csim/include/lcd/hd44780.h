@@ -99,6 +99,7 @@ typedef struct {
     uint16_t tocks;         /* since it was accepted */
     uint16_t busy_edges;    /* of OSC1 until BF falls; BF is 1 while there are any */
     uint16_t address_edges; /* until the status shows AC */
+    bool left_8_bits;       /* it is a function set that changed DL from 1 to 0 */
 } hd44780_sequencer;
 
 typedef enum { HD44780_DUTY_1_8, HD44780_DUTY_1_11, HD44780_DUTY_1_16 } hd44780_duty;

@@ -4,7 +4,8 @@
 #include "engine/rtl.h"
 #include <lcd/hd44780.h>
 
-/* Both chips' limits go by Hitachi's symbols. They differ only in the read delay at 5 V. */
+/* Both chips' limits go by Hitachi's symbols. Samsung adds E's low level, and reads sooner at 5 V.
+ */
 #define BUS_5V                                                                                     \
     .cycle = {"tCYCE", 500}, .active = {"PWEH", 230}, .address_setup = {"tAS", 40},                \
     .address_hold = {"tAH", 10}
@@ -16,16 +17,22 @@
 
 static const strobe_limits write_5v = {BUS_5V, WRITE(80)}, write_3v = {BUS_3V, WRITE(195)};
 static const strobe_limits read_5v = {BUS_5V, READ(160)}, read_3v = {BUS_3V, READ(360)};
-static const strobe_limits ks0066_read_5v = {BUS_5V, READ(120)};
+
+#define KS0066_5V BUS_5V, .idle = {"PWEL", 230}
+#define KS0066_3V BUS_3V, .idle = {"PWEL", 450}
+static const strobe_limits ks0066_write_5v = {KS0066_5V, WRITE(80)};
+static const strobe_limits ks0066_write_3v = {KS0066_3V, WRITE(195)};
+static const strobe_limits ks0066_read_5v = {KS0066_5V, READ(120)};
+static const strobe_limits ks0066_read_3v = {KS0066_3V, READ(360)};
 
 static const timing_table hd44780_timing[] = {
-    {4500, .bus68 = {&write_5v, &read_5v}},
-    {2700, .bus68 = {&write_3v, &read_3v}},
+    {4500, .bus68 = {&write_5v, &read_5v}, .advised_start = 15 * MILLISECOND},
+    {2700, .bus68 = {&write_3v, &read_3v}, .advised_start = 40 * MILLISECOND},
     {0},
 };
 static const timing_table ks0066_timing[] = {
-    {4500, .bus68 = {&write_5v, &ks0066_read_5v}},
-    {2700, .bus68 = {&write_3v, &read_3v}},
+    {4500, .bus68 = {&ks0066_write_5v, &ks0066_read_5v}},
+    {2700, .bus68 = {&ks0066_write_3v, &ks0066_read_3v}},
     {0},
 };
 
@@ -121,11 +128,11 @@ extern const rtl_def rtl_hd44780, rtl_ks0066, rtl_ks0066a;
 
 #define FAMILY                                                                                     \
     .inputs = inputs, .outputs = outputs, .interfaces = interfaces, .rom = "a00", .banks = 1,      \
-    .osc_least = 190e3, .osc_typical = 270e3, .osc_most = 350e3, .most_millivolts = 5500,          \
-    .reset_width = {"tOFF", 1000000}, .reset_is_supply = true, .status_address = 0x7F,             \
-    .access_clocks = HD44780_ACCESS_CLOCKS, .longest_busy = HD44780_POWER_ON_CLOCKS,               \
-    .longest_row = HD44780_LONGEST_ROW, .font_wait_edges = 6, .model = &model,                     \
-    .watcher = &hd44780_watcher
+    .osc_least = 190e3, .osc_typical = 270e3, .osc_most = 350e3, .external_least = 125e3,          \
+    .most_millivolts = 5500, .reset_width = {"tOFF", 1000000}, .reset_is_supply = true,            \
+    .status_address = 0x7F, .access_clocks = HD44780_ACCESS_CLOCKS,                                \
+    .longest_busy = HD44780_POWER_ON_CLOCKS, .longest_row = HD44780_LONGEST_ROW,                   \
+    .font_wait_edges = 6, .model = &model, .watcher = &hd44780_watcher
 
 const chip chip_hd44780 = {
     .name = "hd44780",
@@ -143,7 +150,9 @@ const chip chip_ks0066 = {
     .summary = "the same with Samsung's times and waveform B",
     .variant = HD44780_VARIANT_KS0066,
     .glass = {FAMILY_GLASS, .phase_marks_frames = true},
+    .external_most = 410e3,
     .timing = ks0066_timing,
+    .rests_after_poll = true,
     .extension = &waveform_b,
     .rtl = &rtl_ks0066,
     FAMILY,
@@ -154,7 +163,9 @@ const chip chip_ks0066a = {
     .summary = "the KS0066 with waveform A",
     .variant = HD44780_VARIANT_KS0066A,
     .glass = {FAMILY_GLASS},
+    .external_most = 410e3,
     .timing = ks0066_timing,
+    .rests_after_poll = true,
     .extension = &waveform_a,
     .rtl = &rtl_ks0066a,
     FAMILY,
