@@ -24,6 +24,7 @@ def warnings(run_text, text):
         ("command 00 38", False),  # 00 is no instruction
         ("command 38 0C 24\ninterface bus4\ncommand 28", False),  # DL changes, as in Figure 24
         ("status --\ncommand 38", False),
+        ("command 0C\ninterface bus4\nwait 50 us\nnibble 3", False),  # N and F are open pins
         ("command 0C 38", True),
         ("command 30 0C 34", True),
         ("command 38\nwrite 41\ncommand 30", True),
