@@ -127,11 +127,11 @@ static unsigned mode_of(uint8_t function) {
 
 static void set_function(watch *w, shadow *s, uint8_t byte) {
     bool old_mode_known = s->has_function || !w->replays;
-    /* A lone nibble, as in Figure 24, gets its N and F from the pull-ups and not from the host. */
-    bool lone_nibble = s->function & FUNCTION_DL && w->interface->width == 4;
+    /* Figure 24's nibble 3 gets its N and F from the pull-ups, and not from the host. */
+    enum { WAKE_UP = 0x3F };
     if ((byte ^ s->function) & FUNCTION_DL || !old_mode_known)
         s->past_head = false;
-    if (s->past_head && !lone_nibble && variants[w->chip->variant].fixes_mode &&
+    if (s->past_head && byte != WAKE_UP && variants[w->chip->variant].fixes_mode &&
         mode_of(byte) != mode_of(s->function))
         verdict_warn(w->verdict, w->verdict->line,
                      "function set %02X changes N or F after other instructions, "
