@@ -7,7 +7,10 @@ from planting import failed_checks
 from test_vectors import each_vector
 
 # These drive DB against the chip on purpose, which only the board can tell.
-CONTENDING = [ROOT / "vectors/regressions/hd66732-read-then-write-nibble.vec"]
+CONTENDING = [
+    ROOT / "vectors/hd66732/chosen-nibble-read.vec",
+    ROOT / "vectors/regressions/hd66732-read-then-write-nibble.vec",
+]
 
 # The chip's own read data is an input on the board, so the engines skip different idle clocks.
 EVALUATED = re.compile(r" \([\d,]+ evaluated, [\d,]+ skipped as idle\)")
