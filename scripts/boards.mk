@@ -64,7 +64,7 @@ $(FPGA)/fonts: | $(FONT_IMAGES)
 $(FPGA)/rtl/%/all.cpp: $$(call binding_of,$$(call design_chip,$$*)) $(wildcard tb/fpga/*.v) \
 		$$(call rtl_of,$$(call design_chip,$$*)) $(FPGA_RTL) $(BUILD)/rtl/folder $(VERILATE)
 	$(call say,VERILATE,$*)
-	$(Q)$(call verilate,Vdesign,$(call design_form,$*)_dut,$(call design_verilog,$*))
+	$(Q)$(call verilate,Vdesign,$(call design_form,$*)_dut,-GFONT_ADDR_BITS=32 $(call design_verilog,$*))
 
 $(FPGA)/rtl/%/all.o: $(FPGA)/rtl/%/all.cpp $(SHIM)
 	$(call say,CXX,$*)

@@ -93,7 +93,7 @@ FLASH_VECTORS := tokyo serial attributes mixed-sizes rom-jis scroll-partial timi
 
 $(FPGA)/rtl/$(FLASH_NETLIST)/all.cpp: $(SYNTH)/hd66730_flash/netlist.v $(VERILATE)
 	$(call say,VERILATE,hd66730_flash (netlist))
-	$(Q)$(call verilate,Vdesign,hd66730_flash,$(NETLIST_FLAGS) $<)
+	$(Q)$(call verilate,Vdesign,hd66730_flash,-GFONT_ADDR_BITS=4 $(NETLIST_FLAGS) $<)
 
 # $(call on_netlist,LOG,ARGUMENTS) runs the rule's first prerequisite, and shows its log if it fails.
 on_netlist = $< $2 --fail-dir $(BUILD)/fail >$(SYNTH)/$1.log 2>&1 || \

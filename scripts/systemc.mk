@@ -16,10 +16,14 @@ systemc_top_of = --top-module chip_pins -DDUT=$1_dut $(addprefix -y ,$(call rtl_
 groups_of_systemc := build systemc
 systemc: all $(SYSTEMC_PLUGIN) ## build the program with its SystemC engine
 
+# A Verilator that was built without SystemC insists on being told where it is.
+SYSTEMC_PLACES := SYSTEMC_INCLUDE="$$(pkg-config --variable=includedir systemc)" \
+	SYSTEMC_LIBDIR="$$(pkg-config --variable=libarchdir systemc)"
+
 # This follows the program's own Verilated RTL, which in turn follows the sources and RTL_DIR.
-$(SYSTEMC_BUILD)/rtl/%/all.cpp: tb/systemc/chip_pins.v $(BUILD)/rtl/%/all.cpp
+$(SYSTEMC_BUILD)/rtl/%/all.cpp: tb/systemc/chip_pins.v $(BUILD)/rtl/%/all.cpp | $(SYSTEMC_SETUP)
 	$(call say,VERILATE,$* (SystemC))
-	$(Q)scripts/verilate.sh $(@D) V$* $(patsubst --cc,--sc,$(VERILATOR_FLAGS)) \
+	$(Q)$(SYSTEMC_PLACES) scripts/verilate.sh $(@D) V$* $(patsubst --cc,--sc,$(VERILATOR_FLAGS)) \
 		--timescale-override 1ps/1ps $(call systemc_top_of,$*)
 
 $(SYSTEMC_PRECOMPILED).gch: tb/systemc/precompiled.h $(TOOLS) | $(SYSTEMC_SETUP)

@@ -29,7 +29,10 @@ module hd66732_segments (
 
   function [COLUMNS-1:0] mirror(input [COLUMNS-1:0] row);
     integer x;
-    for (x = 0; x < COLUMNS; x = x + 1) mirror[x] = row[COLUMNS-1-x];
+    begin
+      mirror = row;  // without a whole assignment, Verilator 5.052 leaves stray bits above it
+      for (x = 0; x < COLUMNS; x = x + 1) mirror[x] = row[COLUMNS-1-x];
+    end
   endfunction
 
   always @(posedge clk) begin

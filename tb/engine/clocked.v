@@ -2,15 +2,17 @@
 // by itself, so both edges cost one call of Verilator's scheduler instead of two.
 `default_nettype none
 
-module clocked (
-    input  wire         rst_i,
-    input  wire [ 16:0] in_i,
-    output wire [127:0] seg_o,
-    output wire [ 63:0] com_o,
-    output wire [ 63:0] ctl_o,
-    output wire [ 18:0] font_addr_o,
-    output wire         font_read_o,
-    input  wire [  7:0] font_data_i
+module clocked #(
+    parameter FONT_ADDR_BITS = 19  // a board uses the port for its pins, and has more
+) (
+    input  wire                      rst_i,
+    input  wire [              16:0] in_i,
+    output wire [             127:0] seg_o,
+    output wire [              63:0] com_o,
+    output wire [              63:0] ctl_o,
+    output wire [FONT_ADDR_BITS-1:0] font_addr_o,
+    output wire                      font_read_o,
+    input  wire [               7:0] font_data_i
 );
   reg clk  /* verilator public_flat_rw */ = 1'b1;
   always @(negedge clk) clk <= 1'b1;

@@ -5,6 +5,7 @@ extern "C" {
 
 #include <cstring>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 #include <verilated.h>
@@ -14,6 +15,11 @@ extern "C" {
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "a probe has its lowest byte first");
 
 namespace {
+
+struct Release {
+    void operator()(vpiHandle handle) const { vpi_release_handle(handle); }
+};
+using Handle = std::unique_ptr<PLI_UINT32, Release>;
 
 struct Signal {
     unsigned width, first_number;
@@ -26,10 +32,8 @@ std::map<std::pair<std::string, std::string>, Signal> signals;
 
 int bound_of(vpiHandle signal, int side) {
     s_vpi_value value = {vpiIntVal, {}};
-    if (vpiHandle bound = vpi_handle(side, signal)) {
-        vpi_get_value(bound, &value);
-        vpi_release_handle(bound);
-    }
+    if (const Handle bound{vpi_handle(side, signal)})
+        vpi_get_value(bound.get(), &value);
     return value.value.integer;
 }
 
@@ -85,9 +89,10 @@ void find_signals(vpiHandle outer = nullptr) {
     while (vpiHandle scope = scopes ? vpi_scan(scopes) : nullptr) {
         const std::string path = vpi_get_str(vpiFullName, scope);
         if (vpiHandle all = vpi_iterate(vpiReg, scope))
-            while (vpiHandle signal = vpi_scan(all))
-                add_signal(path, vpi_get_str(vpiName, signal), signal);
+            while (const Handle signal{vpi_scan(all)})
+                add_signal(path, vpi_get_str(vpiName, signal.get()), signal.get());
         find_signals(scope);
+        vpi_release_handle(scope);
     }
 }
 #else
@@ -99,7 +104,7 @@ void find_signals() {
         for (const auto &[name, variable] : *scope->varsp()) {
             std::string full_name = std::string(path) + "." + name;
             if (!variable.isParam())
-                add_signal(path, name, vpi_handle_by_name(full_name.data(), nullptr));
+                add_signal(path, name, Handle{vpi_handle_by_name(full_name.data(), nullptr)}.get());
         }
     }
 }
