@@ -27,8 +27,8 @@ struct Signal {
     vpiHandle callback;
 };
 
-// By scope, such as ".core.scan", and name.
-std::map<std::pair<std::string, std::string>, Signal> signals;
+// By scope, such as ".core.scan", and name. The callbacks point into it, so it is never destroyed.
+auto &signals = *new std::map<std::pair<std::string, std::string>, Signal>;
 
 int bound_of(vpiHandle signal, int side) {
     s_vpi_value value = {vpiIntVal, {}};

@@ -4,8 +4,7 @@
 #include "engine/rtl.h"
 #include <lcd/hd44780.h>
 
-/* Both chips' limits go by Hitachi's symbols. Samsung adds E's low level, and reads sooner at 5 V.
- */
+/* The symbols are Hitachi's. Samsung adds E's low level, and reads sooner at 5 V. */
 #define BUS_5V                                                                                     \
     .cycle = {"tCYCE", 500}, .active = {"PWEH", 230}, .address_setup = {"tAS", 40},                \
     .address_hold = {"tAH", 10}
