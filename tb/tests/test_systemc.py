@@ -8,12 +8,13 @@ import subprocess
 import time
 
 import pytest
-from compare_engines import CONTENDING, on_both_engines
-from conftest import BUILD, runner
+from compare_engines import on_both_engines
+from conftest import BUILD, ROOT, runner
 from planting import HD44780S, KEYS, SCENES, failed_checks, verdicts
 from test_outputs import processor_ticks
 
 PLUGIN = "lcdcosim-systemc.so"
+READ_THEN_WRITE = (ROOT / "vectors/regressions/hd66732-read-then-write-nibble.vec").read_text()
 INTERFACES = {
     "hd66730": ["bus8", "serial"],
     "hd66731": ["bus8", "serial"],
@@ -124,7 +125,7 @@ ALL_DB = "db0 db1 db2 db3 db4 db5 db6 db7"
         pytest.param("allow contention\n" + status_read("55"), None, id="allowed by name"),
         pytest.param(key_read(1), None, id="SDA released"),
         pytest.param(key_read(0), "sda", id="SDA held low"),
-        pytest.param(CONTENDING[0].read_text(), "db4 db5 db6 db7", id="4-bit bus"),
+        pytest.param(READ_THEN_WRITE, "db4 db5 db6 db7", id="4-bit bus"),
     ],
 )
 def test_two_drivers_on_a_line_are_an_error(run_text, text, lines):
@@ -141,9 +142,7 @@ def test_contention_is_reported_with_its_line_and_time(run_text):
 
 def test_the_chip_takes_its_inputs_from_the_resolved_bus(run_text):
     # The upper nibble is kept in a read too: the chip's own 0, not the pull-ups' F.
-    text = (
-        CONTENDING[0].read_text().replace("db=C0", "db=z").replace("pins rw=0", "pins rw=0 db=40")
-    )
+    text = READ_THEN_WRITE.replace("db=C0", "db=z").replace("pins rw=0", "pins rw=0 db=40")
     assert failed_checks(run_text(text.replace("amp=1", "amp=0"), "--engine", "systemc")) == []
 
 
