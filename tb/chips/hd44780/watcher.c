@@ -16,6 +16,8 @@ typedef struct {
     bool left_8_bits; /* it changed DL from 1 to 0 */
     bool seen_ready;  /* BF has read 0 since */
     sim_time phase;   /* how long after an edge of OSC1 it came */
+
+    uint64_t busy_until; /* BF has read 1 just before this many edges */
 } shadow;
 
 /* In half clocks: the datasheets' times at 270 kHz. */
@@ -108,7 +110,8 @@ static void check_rest_after_poll(watch *w, const shadow *s) {
     static const char rule[] =
         "an access less than half an oscillator period after BF fell; wait that long after a poll";
     const busy_window *b = &w->busy;
-    if (!w->chip->rests_after_poll || !s->seen_ready || w->edges > b->earliest)
+    uint64_t soonest_fall = s->busy_until > b->earliest ? s->busy_until : b->earliest;
+    if (!w->chip->rests_after_poll || !s->seen_ready || w->edges > soonest_fall)
         return;
     bool waited_whole_time = s->accessed && (double)(w->edges - b->began) >= 2 * b->clocks &&
                              w->now - w->last_edge >= s->phase;
@@ -192,6 +195,8 @@ static void take_transfer(watch *w, const transfer *one_strobe) {
         if (!s->lost && watch_status_seen(w, &t)) {
             w->rest.until = 0;
             s->seen_ready = true;
+        } else if (!s->lost && !t.garbled && !s->seen_ready) {
+            s->busy_until = t.began + 1;
         }
         return;
     }
