@@ -1,33 +1,33 @@
-"""Decides what becomes of each mutant of a core, in as few runs as it can."""
+"""Decides what becomes of each mutant of a batch, in as few runs as it can."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
 
+from .bench import Bench
 from .faults import Fault
-from .suite import RANDOM_SEEDS, Bench, Mode, Outcome, Test
+from .suite import Mode, Outcome, Test
 
-FIRST_RANDOM, *LATER_RANDOM = RANDOM_SEEDS
-
-TESTS_BEFORE_LOCKSTEP, TESTS_BEFORE_PROOF = 2, 3
+LIKELIEST = {Mode.PINS: 3, Mode.LOCKSTEP: 7}  # how many vectors come before a proof is tried
 MOST_UNDECIDED = 3  # runs without a verdict, after which a search is given up
 
 # How much a result says about another mutant: nearby, in the same file, and anywhere
 NEAR_LINES = 4
 NEAR, SAME_FILE, ANYWHERE = 5.0, 1.0, 0.1
 UNTRIED_CHANCE = 0.3
-ACTIVITY_POWER = 0.4  # a test that activates a fault more often is somewhat likelier to show it
-START_SECONDS = 0.05
+ACTIVITY_POWER = 0.3  # a test that activates a fault more often is somewhat likelier to show it
+START_COST = 100_000  # of a program, in clocks
 
 
 class Fate(StrEnum):
     CAUGHT_BY_PINS = "caught without the lockstep"
     CAUGHT_BY_LOCKSTEP = "caught by the lockstep alone"
     PROVED = "proved equivalent"
-    ARGUED = "equivalent by a stated reason"
+    ARGUED = "argued equivalent"
     REFUTED = "listed as equivalent, but caught"
+    MISPROVED = "proved equivalent, but caught"
     SURVIVED = "survived"
 
 
@@ -39,17 +39,9 @@ class Verdict:
 
 
 class Campaign:
-    def __init__(
-        self,
-        bench: Bench,
-        tests: list[Test],
-        reasons: dict[str, str],
-        proves: Callable[[Fault], bool],
-    ) -> None:
+    def __init__(self, bench: Bench, tests: list[Test]) -> None:
         self.bench = bench
         self.tests = tests
-        self.reasons = reasons
-        self.proves = proves
         self.history: dict[tuple[Test, Mode], list[tuple[Fault, bool]]] = defaultdict(list)
 
     def chance(self, fault: Fault, test: Test, mode: Mode) -> float:
@@ -63,18 +55,22 @@ class Campaign:
             runs += weight
         return kills / runs
 
-    def promise(self, fault: Fault, test: Test, mode: Mode) -> tuple[bool, bool, float]:
-        """First what killed it before, then what made a pin differ, then kills for each second."""
-        compared = self.bench.known(fault, test, Mode.LOCKSTEP)
-        differs = bool(test.path and compared and compared.outcome == Outcome.FAILED)
-        activity = self.bench.activations(fault, test) ** ACTIVITY_POWER
-        seconds = self.bench.cost(test) + START_SECONDS
-        rate = activity * self.chance(fault, test, mode) / seconds
-        return self.bench.killed_before(fault, test, mode), differs, rate
+    def compared(self, fault: Fault, test: Test) -> Outcome | None:
+        result = self.bench.known(fault, test, Mode.LOCKSTEP)
+        return result.outcome if result else None
 
-    def ranked(self, fault: Fault, tests: list[Test], mode: Mode) -> list[Test]:
-        active = [test for test in tests if self.bench.activations(fault, test)]
-        return sorted(active, key=lambda test: self.promise(fault, test, mode), reverse=True)
+    def promise(self, fault: Fault, test: Test, mode: Mode) -> tuple[bool, float]:
+        """First a vector in which a pin differs, then by kills for each clock."""
+        differs = bool(test.path) and self.compared(fault, test) == Outcome.FAILED
+        activity = self.bench.activations(fault, test) ** ACTIVITY_POWER
+        cost = self.bench.cost(test) + START_COST
+        return differs, activity * self.chance(fault, test, mode) / cost
+
+    def order(self, fault: Fault, groups: Iterable[list[Test]], mode: Mode) -> Iterator[Test]:
+        """Each group is probed only when its turn comes."""
+        for tests in groups:
+            active = [test for test in tests if self.bench.activations(fault, test)]
+            yield from sorted(active, key=lambda t: self.promise(fault, t, mode), reverse=True)
 
     def search(self, fault: Fault, tests: Iterable[Test], mode: Mode) -> Test | None:
         undecided = 0
@@ -91,55 +87,47 @@ class Campaign:
     def of_chip(self, chip: str) -> list[Test]:
         return [test for test in self.tests if test.chip == chip]
 
-    def lockstep_order(self, fault: Fault, chips: list[str]) -> Iterator[Test]:
-        for chip in chips:
-            yield from self.ranked(fault, self.of_chip(chip), Mode.LOCKSTEP)
+    def repeat_last_kill(self, fault: Fault, mode: Mode) -> Test | None:
+        title = self.bench.last_killer(fault, mode)
+        return self.search(fault, [test for test in self.tests if test.title == title], mode)
 
-    def pins_order(self, fault: Fault, chip: str) -> Iterator[Test]:
-        """A variant's copy of a test is left out, and so is a test in which no pin differs."""
-        own = self.of_chip(chip)
-        names = {test.name for test in own}
-        others = [t for t in self.tests if t.chip in fault.site.chips and t.name not in names]
-        for tests in (own, others):
-            tests = [test for test in tests if test.name not in LATER_RANDOM]
-            for test in self.ranked(fault, tests, Mode.PINS):
-                compared = self.bench.known(fault, test, Mode.LOCKSTEP)
-                if not compared or compared.outcome != Outcome.PASSED:
-                    yield test
+    def try_likeliest(self, fault: Fault, mode: Mode) -> Test | None:
+        vectors = [test for test in self.of_chip(fault.site.chips[0]) if test.path]
+        tests = self.order(fault, [vectors], mode)
+        return self.search(fault, islice(tests, LIKELIEST[mode]), mode)
 
-    def audit(self, fault: Fault) -> Verdict:
-        """A reason is held against the likeliest killers, and against random traffic."""
-        ranked = list(self.lockstep_order(fault, fault.site.chips[:1]))
-        tests = ranked[:TESTS_BEFORE_PROOF] + [test for test in ranked if test.name == FIRST_RANDOM]
-        if killer := self.search(fault, tests, Mode.LOCKSTEP):
-            return Verdict(fault, Fate.REFUTED, str(killer))
-        return Verdict(fault, Fate.ARGUED, self.reasons[fault.name])
-
-    def first_catch(self, fault: Fault, chips: list[str]) -> Test | Fate:
-        likeliest = islice(self.lockstep_order(fault, chips[:1]), TESTS_BEFORE_PROOF)
-        if first := self.search(fault, likeliest, Mode.LOCKSTEP):
-            return first
-        if self.proves(fault):
-            return Fate.PROVED
-        return self.search(fault, self.lockstep_order(fault, chips), Mode.LOCKSTEP) or Fate.SURVIVED
-
-    def has_killed(self, fault: Fault, chip: str) -> bool:
-        tests = self.of_chip(chip)
-        return any(self.bench.killed_before(fault, test, mode) for test in tests for mode in Mode)
-
-    def judge(self, fault: Fault) -> Verdict:
-        """Most fall to the first test without the lockstep, and so would with it."""
-        if fault.name in self.reasons:
-            return self.audit(fault)
-        chips = sorted(fault.site.chips, key=lambda chip: not self.has_killed(fault, chip))
-        likeliest = islice(self.pins_order(fault, chips[0]), TESTS_BEFORE_LOCKSTEP)
-        killer = self.search(fault, likeliest, Mode.PINS)
-        if not killer:
-            first = self.first_catch(fault, chips)
-            if isinstance(first, Fate):
-                return Verdict(fault, first)
-            killer = self.search(fault, self.pins_order(fault, first.chip), Mode.PINS)
-            if not killer:
-                return Verdict(fault, Fate.CAUGHT_BY_LOCKSTEP, str(first))
+    def by_pins(self, fault: Fault, killer: Test) -> Verdict:
         checks = self.bench.run(fault, killer, Mode.PINS).detail
-        return Verdict(fault, Fate.CAUGHT_BY_PINS, f"{killer}: {checks}")
+        return Verdict(fault, Fate.CAUGHT_BY_PINS, f"{killer.title}: {checks}")
+
+    def without_lockstep(self, fault: Fault, first: Test) -> Verdict:
+        """Leaves out other seeds, a variant's copy of a vector, and runs where no pin differs."""
+        usable = [t for t in self.tests if t.chip in fault.site.chips and (t.path or t is first)]
+        own = [test for test in usable if test.chip == first.chip]
+        names = {test.name for test in own}
+        others = [test for test in usable if test.name not in names]
+        tests = self.order(fault, [own, others], Mode.PINS)
+        hopeful = (test for test in tests if self.compared(fault, test) != Outcome.PASSED)
+        if killer := self.search(fault, hopeful, Mode.PINS):
+            return self.by_pins(fault, killer)
+        return Verdict(fault, Fate.CAUGHT_BY_LOCKSTEP, first.title)
+
+    def judge_by_last_killer(self, fault: Fault) -> Verdict | None:
+        if killer := self.repeat_last_kill(fault, Mode.PINS):
+            return self.by_pins(fault, killer)
+        first = self.repeat_last_kill(fault, Mode.LOCKSTEP)
+        return self.without_lockstep(fault, first) if first else None
+
+    def judge_by_likeliest(self, fault: Fault) -> Verdict | None:
+        """Most fall to the first test without the lockstep, and so would with it."""
+        if verdict := self.judge_by_last_killer(fault):
+            return verdict
+        if killer := self.try_likeliest(fault, Mode.PINS):
+            return self.by_pins(fault, killer)
+        first = self.try_likeliest(fault, Mode.LOCKSTEP)
+        return self.without_lockstep(fault, first) if first else None
+
+    def judge_by_all(self, fault: Fault) -> Verdict | None:
+        tests = self.order(fault, map(self.of_chip, fault.site.chips), Mode.LOCKSTEP)
+        first = self.search(fault, tests, Mode.LOCKSTEP)
+        return self.without_lockstep(fault, first) if first else None

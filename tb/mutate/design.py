@@ -13,6 +13,11 @@ class Core:
     def sources(self) -> list[Path]:
         return [*sorted(self.rtl.glob("common/*.v")), *sorted(self.rtl.glob(f"{self.name}/*.v"))]
 
+    def top_file(self, chip: str) -> str:
+        """Two chips may be one module with different parameters, so the binding says which."""
+        words = read_source(self.bindings[chip]).split()
+        return f"{self.name}/{[word for word in words if word in self.bindings][-1]}.v"
+
 
 def find_cores(root: Path, rtl: Path) -> dict[str, Core]:
     cores: dict[str, Core] = {}
@@ -29,7 +34,5 @@ def read_source(path: Path) -> str:
 
 
 def write_source(path: Path, text: str) -> None:
-    """Leaves an unchanged file alone, so that make can reuse what it built from it."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    if not path.exists() or read_source(path) != text:
-        path.write_bytes(text.encode("latin-1"))
+    path.write_bytes(text.encode("latin-1"))

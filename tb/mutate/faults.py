@@ -93,11 +93,17 @@ def bare(code: str) -> str:
     return one_line(code).replace(" ", "")
 
 
-def draw(sites: list[Site], count: int, seed: str) -> list[Fault]:
-    """Every site is as likely as any other, and so is each of its faults.
+def chosen_faults(sites: list[Site], rank: int) -> list[Fault]:
+    """One fault of each site that has `rank` of them. Their names alone put them in order."""
+    ranked = (sorted(site.faults(), key=lambda fault: fault.name) for site in sites)
+    return [faults[rank - 1] for faults in ranked if len(faults) >= rank]
 
-    A site's rank depends on nothing but the seed and itself. So a smaller draw is part of a larger
-    one, and an edit elsewhere changes only the draw's margin.
+
+def draw(faults: list[Fault], count: int | None, seed: str) -> list[Fault]:
+    """Picks this many, or all, and gives them in the order of the source.
+
+    A site's chance depends on nothing but the seed and itself. So a smaller draw is part of a
+    larger one, and an edit elsewhere changes only the draw's margin.
     """
-    ranked = sorted(sites, key=lambda site: digest(seed, site.key))
-    return [min(site.faults(), key=lambda f: digest(seed, f.name)) for site in ranked[:count]]
+    drawn = sorted(faults, key=lambda fault: digest(seed, fault.site.key))[:count]
+    return sorted(drawn, key=lambda fault: (fault.site.file, fault.site.start, fault.name))

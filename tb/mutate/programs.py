@@ -3,67 +3,86 @@
 import hashlib
 import os
 import shutil
-import subprocess
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import BadInput, schema
+from . import BadInput, jobs, schema
 from .design import Core
 from .faults import Fault, digest
 
+ROOT = Path(__file__).resolve().parents[2]
 PROBE_HEADER = Path(__file__).with_name("probe.h")
-BENCH_FOLDERS = ("base", "chips", "cli", "engine", "font", "stimulus")
-
-
-@dataclass(frozen=True)
-class Programs:
-    mutants: Path  # has the fault that schema.CHOICE names
-    probe: Path  # has none, and says which ones a run activates
+REUSED = ("plain", "rtl", "runtime")  # of the plain program's build
 
 
 @dataclass(frozen=True)
 class Versions:
     """How long a result holds. An old miss could only lower a figure, so it is kept longer."""
 
-    checks: str  # the RTL and the monitors: for misses, and the probe's counts
-    whole: str  # all that is in the program: for catches, and runs with no mutant
+    checks: str  # the RTL and the monitors: for a vector's misses, and the probe's counts
+    whole: str  # all that is in the program: for everything else
 
 
-def make_program(root: Path, build: Path, folder: Path, *variables: str) -> Path:
-    """From the RTL in folder/source, and the bench's objects in `build`."""
-    for part in ("plain/csim", "plain/tb", "runtime"):
-        shutil.copytree(build / part, folder / part, dirs_exist_ok=True)
-    if not (folder / "fonts").is_symlink():
-        (folder / "fonts").symlink_to(os.path.relpath(build / "fonts", folder))
-    place = os.path.relpath(folder, root)
-    variables += (f"BUILD={place}", f"RTL_DIR={place}/source", "NO_INSTALL=1")
-    command = ["make", *variables, f"{place}/lcdcosim"]
-    made = subprocess.run(command, cwd=root, capture_output=True, text=True)
-    if made.returncode:
-        raise BadInput(f"{place}/source: the mutated RTL does not build\n{made.stderr[-4000:]}")
-    return folder / "lcdcosim"
+def files_digest(paths: Iterable[Path]) -> str:
+    files = [path for path in paths if path.is_file()]
+    return digest([hashlib.sha256(path.read_bytes()).digest() for path in files])[:16]
 
 
-def build_programs(root: Path, build: Path, rtl: Path, faults: list[Fault]) -> Programs:
-    mutants, probe = build / "mutate", build / "mutate/probe"
-    schema.write_tree(rtl, mutants / "source", faults, schema.SIMULATED)
-    schema.write_tree(rtl, probe / "source", faults, schema.PROBED)
-    probe_flags = f"CXXFLAGS=-O1 -include {PROBE_HEADER.relative_to(root)}"
-    return Programs(
-        make_program(root, build, mutants), make_program(root, build, probe, probe_flags)
-    )
-
-
-def files_digest(folders: list[Path]) -> str:
-    paths = [path for folder in folders for path in sorted(folder.iterdir()) if path.is_file()]
-    return digest([hashlib.sha256(path.read_bytes()).digest() for path in paths])[:16]
-
-
-def versions_of(root: Path, programs: Programs, core: Core) -> Versions:
-    """The RTL includes the other mutants, which move the random start-up state."""
-    built = [programs.mutants.parent, programs.probe.parent]
-    rtl = [folder / "source" / name for folder in built for name in ("common", core.name)]
-    checks = [*rtl, root / "tb/check", root / "tb/chips" / core.name]
-    rest = [root / "csim/include/lcd", root / "csim" / core.name, built[0] / "fonts"]
-    rest += [root / "tb" / name for name in BENCH_FOLDERS]
+def versions_of(build: Path, core: Core) -> Versions:
+    checks = [*core.sources(), Path(schema.__file__), PROBE_HEADER]
+    checks += [*sorted(ROOT.glob("tb/check/*")), *sorted(ROOT.glob(f"tb/chips/{core.name}/*"))]
+    rest = [build / "lcdcosim", *sorted(build.glob("fonts/*"))]
     return Versions(files_digest(checks), files_digest(checks + rest))
+
+
+class Programs:
+    """Those of one batch of mutants. Each is built when it is first needed, for one chip."""
+
+    def __init__(self, build: Path, core: Core, faults: list[Fault], folder: Path) -> None:
+        self.build = build
+        self.core = core
+        self.faults = faults
+        self.folder = folder
+        self.plain = build / "lcdcosim"
+        self.built: jobs.Once[Path] = jobs.Once()
+
+    def mutants(self, chip: str) -> Path:
+        """Has the fault that schema.CHOICE names."""
+        return self.built.get(chip, lambda: self.update(chip, chip, schema.SIMULATED))
+
+    def probe(self, chip: str) -> Path:
+        """Has no fault, and says which ones a run activates."""
+        name = f"{chip}-probe"
+        return self.built.get(name, lambda: self.update(name, chip, schema.PROBED))
+
+    def update(self, name: str, chip: str, planting: schema.Schema) -> Path:
+        folder = self.folder / name
+        stamp = folder / "stamp"
+        version = digest(versions_of(self.build, self.core), [fault.name for fault in self.faults])
+        if not stamp.exists() or stamp.read_text() != version:
+            shutil.rmtree(folder, ignore_errors=True)
+            self.write_source(folder / "source", chip, planting)
+            self.make(folder)
+            stamp.write_text(version)
+        return folder / "lcdcosim"
+
+    def write_source(self, source: Path, chip: str, planting: schema.Schema) -> None:
+        """Without their top files, the core's other chips stay as the plain program has them."""
+        core = self.core
+        schema.write_tree(core, source, self.faults, planting)
+        for other in {core.top_file(other) for other in core.bindings} - {core.top_file(chip)}:
+            (source / other).unlink(missing_ok=True)
+
+    def make(self, folder: Path) -> None:
+        for part in REUSED:
+            shutil.copytree(self.build / part, folder / part)
+        (folder / "fonts").symlink_to(os.path.relpath(self.build / "fonts", folder))
+        place = os.path.relpath(folder, ROOT)
+        variables = [f"BUILD={place}", f"RTL_DIR={place}/source", "NO_INSTALL=1", "LDFLAGS=-s"]
+        variables += [f"CXXFLAGS=-O1 -include {PROBE_HEADER.relative_to(ROOT)}"]
+        made = jobs.run(["make", "-j1", *variables, f"{place}/lcdcosim"], ROOT)
+        if made.returncode:
+            raise BadInput(f"{place}/source: the mutated RTL does not build\n{made.stderr[-4000:]}")
+        for part in REUSED:
+            shutil.rmtree(folder / part)

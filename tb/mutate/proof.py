@@ -1,90 +1,95 @@
-"""Proves with Yosys and ABC that a mutant's pins equal the original's, for any input and time."""
+"""Proves with ABC that a mutant's pins equal the original's, for any input and for ever."""
 
 import re
-import subprocess
 from dataclasses import dataclass
+from enum import StrEnum
 from pathlib import Path
 
-from . import BadInput, schema
+from . import BadInput, jobs
 from .design import Core
 from .faults import Fault
+from .miter import PINS, Miter
+from .netlist import RAM, Netlist, make_netlist
+from .programs import files_digest
+from .record import Record
 
-HARNESS = Path(__file__).with_name("miter.v")
-RAM = "lcd_ram.v"  # the harness stands in for it, so no fault in it can be proved harmless
+METHOD = ("harness.v", "aig.py", "miter.py", "netlist.py", "proof.py", "schema.py")
+PROVED, OPEN = "proved", "open"
+REACHED = re.compile(r"Output +(\d+) of miter .* was asserted")
 
-# What is undefined, the state at power-on included, becomes a free input that both copies share.
-YOSYS = """
-read_verilog -defer {sources}
-read_verilog -DCHIP={chip}_dut "{harness}"
-hierarchy -top watched
-proc -norom; flatten
-expose a:compared; expose -input a:free
-opt_clean; techmap; aigmap
-setundef -undriven -anyseq
-opt_clean; write_aiger -zinit -map netlist.map netlist.aig
-"""
-CHOICE_INPUT = re.compile(r"^input (\d+) (\d+) \S*\bmutant$", re.MULTILINE)
 
-# Induction pairs the copies' signals. If it leaves no register, SAT decides what remains.
-# It has no limit of time, so a proof does not depend on the machine.
-ABC = "miter gold.blif gate.blif; &get; &scl; &scorr; &put; dsat"
+class Effort(StrEnum):
+    QUICK = "quick"
+    LONG = "long"
 
 
 @dataclass(frozen=True)
-class Netlist:
-    """A chip with all its mutants."""
+class Round:
+    limits: str  # of one call of ABC, in frames and in seconds of CPU time
+    cuts: bool = False  # counters and remote registers hold anything, so no state is far away
 
-    blif: str
-    choice_bits: dict[int, int]  # by their places among the inputs
 
-    def of_mutant(self, number: int) -> str:
-        head, _, rest = self.blif.replace("\\\n", "").partition("\n.inputs ")
-        names, _, body = rest.partition("\n")
-        inputs, constants = "", ""
-        for place, name in enumerate(names.split()):
-            if place in self.choice_bits:
-                constants += f".names {name}\n {number >> self.choice_bits[place] & 1}\n"
-            else:
-                inputs += f" {name}"
-        return f"{head}\n.inputs{inputs}\n" + body.replace("\n.end", f"\n{constants}.end")
+# The last rounds are the margin for a slow machine.
+ROUNDS = {
+    Effort.QUICK: [Round("-F 40 -T 1")],
+    Effort.LONG: [Round(f"-T {seconds}", cuts) for seconds in (6, 30) for cuts in (True, False)],
+}
+
+
+def solve(aiger: bytes, goals: list[str], limits: str, folder: Path) -> str:
+    """PROVED if no goal is ever reached, the name of one that is, or OPEN."""
+    (folder / "miter.aig").write_bytes(aiger)
+    done = jobs.run(["yosys-abc", "-c", f"read miter.aig; pdr {limits}"], folder)
+    if reached := REACHED.search(done.stdout):
+        return goals[int(reached[1])]
+    if done.returncode or not re.search("Property (proved|UNDECIDED)", done.stdout):
+        raise BadInput(f"{folder}/miter.aig: ABC gave no answer\n{done.stdout}{done.stderr}")
+    return PROVED if "Property proved" in done.stdout else OPEN
+
+
+def compare(miter: Miter, attempt: Round, folder: Path) -> str:
+    """The mutant gets its own copy of each register that differs. A copy too many is sound."""
+    own: set[str] = set()
+    while goals := miter.partings(own):
+        cut = miter.remote_latches(own) if attempt.cuts else set()
+        aiger = miter.aig.aiger(list(goals.values()), cut)
+        answer = solve(aiger, list(goals), attempt.limits, folder)
+        if answer in (PROVED, OPEN, PINS):
+            return answer
+        own.add(answer)
+    return PROVED
 
 
 class Prover:
-    def __init__(self, core: Core, faults: list[Fault], folder: Path) -> None:
+    def __init__(self, core: Core, faults: list[Fault], folder: Path, record: Record) -> None:
         self.core = core
         self.faults = faults
         self.folder = folder
-        self.netlists: dict[str, Netlist] = {}
+        self.record = record
+        method = map(Path(__file__).with_name, METHOD)
+        self.version = files_digest([*core.sources(), *core.bindings.values(), *method])
+        self.netlists: jobs.Once[Netlist] = jobs.Once()
 
-    def tool(self, *command: str) -> str:
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
-        if done.returncode or "has failed" in done.stdout:
-            raise BadInput(f"{self.folder}: {command[0]} failed\n{done.stdout}{done.stderr}")
-        return done.stdout
-
-    def netlist(self, chip: str) -> Netlist:
-        if chip not in self.netlists:
-            core = self.core
-            schema.write_tree(core.rtl, self.folder / "source", self.faults, schema.FREE)
-            names = [f"source/{p.relative_to(core.rtl)}" for p in core.sources() if p.name != RAM]
-            sources = " ".join(f'"{name}"' for name in [*names, core.bindings[chip]])
-            script = YOSYS.format(sources=sources, chip=chip, harness=HARNESS)
-            (self.folder / "netlist.ys").write_text(script)
-            self.tool("yosys", "-q", "netlist.ys")
-            self.tool("yosys-abc", "-c", "read netlist.aig; write_blif netlist.blif")
-            choice = CHOICE_INPUT.findall((self.folder / "netlist.map").read_text())
-            blif = (self.folder / "netlist.blif").read_text()
-            self.netlists[chip] = Netlist(blif, {int(place): int(bit) for place, bit in choice})
-        return self.netlists[chip]
-
-    def proves_on(self, chip: str, fault: Fault) -> bool:
-        netlist = self.netlist(chip)
-        (self.folder / "gold.blif").write_text(netlist.of_mutant(0))
-        (self.folder / "gate.blif").write_text(netlist.of_mutant(self.faults.index(fault) + 1))
-        return "\nUNSATISFIABLE" in self.tool("yosys-abc", "-c", ABC)
-
-    def proves(self, fault: Fault) -> bool:
-        """False shows nothing: the inputs are freer than the lockstep contract lets them be."""
-        return Path(fault.site.file).name != RAM and all(
-            self.proves_on(chip, fault) for chip in fault.site.chips
+    def proves_on(self, chip: str, fault: Fault, effort: Effort) -> bool:
+        """Most proofs need no limit on OSC1, and are far shorter without one."""
+        netlist = self.netlists.get(
+            chip, lambda: make_netlist(self.core, chip, self.faults, self.folder / chip)
         )
+        number, folder = self.faults.index(fault) + 1, jobs.own_folder(self.folder)
+        for attempt in ROUNDS[effort]:
+            answer = compare(Miter(netlist, number, slow_osc=False), attempt, folder)
+            if answer == PINS or (answer == OPEN and effort == Effort.LONG):
+                answer = compare(Miter(netlist, number, slow_osc=True), attempt, folder)
+            if answer == PROVED or (answer == PINS and not attempt.cuts):
+                break
+        return answer == PROVED
+
+    def proves(self, fault: Fault, effort: Effort) -> bool:
+        """False shows nothing."""
+        if Path(fault.site.file).name == RAM:
+            return False
+        key = (self.version, fault.name, "proof", effort)
+        if key not in self.record.entries:
+            is_proved = all(self.proves_on(chip, fault, effort) for chip in fault.site.chips)
+            self.record.add(key, [PROVED if is_proved else OPEN])
+        return self.record.entries[key] == [PROVED]

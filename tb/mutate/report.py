@@ -1,18 +1,20 @@
-"""The figures of a core, and whether they meet their targets."""
+"""The figures, and whether they meet their targets."""
 
 from collections import Counter
 from collections.abc import Iterator
 
 from .campaign import Fate, Verdict
 
-CAUGHT_PERCENT, PINS_PERCENT = 99, 90
+CAUGHT_PER_MILLE, PINS_PER_MILLE = 995, 900
+FAILURES = (Fate.SURVIVED, Fate.REFUTED, Fate.MISPROVED)
 
 
 def counts(verdicts: list[Verdict]) -> tuple[int, int, int]:
-    """Mutants not shown equivalent, those caught, and those caught without the lockstep."""
+    """Mutants not proved equivalent, those caught, and those caught without the lockstep."""
     fates = Counter(verdict.fate for verdict in verdicts)
-    real = len(verdicts) - fates[Fate.PROVED] - fates[Fate.ARGUED]
-    return real, real - fates[Fate.SURVIVED], fates[Fate.CAUGHT_BY_PINS]
+    unproved = len(verdicts) - fates[Fate.PROVED]
+    caught = unproved - fates[Fate.ARGUED] - fates[Fate.SURVIVED]
+    return unproved, caught, fates[Fate.CAUGHT_BY_PINS]
 
 
 def share(part: int, whole: int) -> str:
@@ -22,11 +24,13 @@ def share(part: int, whole: int) -> str:
 
 def summary(core: str, sites: int, verdicts: list[Verdict]) -> str:
     fates = Counter(verdict.fate for verdict in verdicts)
-    real, caught, by_pins = counts(verdicts)
+    unproved, caught, by_pins = counts(verdicts)
     return (
-        f"{core}: {len(verdicts)} mutants from {sites} sites; equivalent: "
-        f"{fates[Fate.PROVED]} proved, {fates[Fate.ARGUED]} by a stated reason\n"
-        f"  caught {share(caught, real)}; without the lockstep {share(by_pins, real)}"
+        f"{core}: {len(verdicts)} mutants from {sites} sites: {caught} caught, "
+        f"{fates[Fate.PROVED]} proved equivalent, {fates[Fate.ARGUED]} argued equivalent, "
+        f"{fates[Fate.SURVIVED]} unexplained\n"
+        f"  of those not proved: caught {share(caught, unproved)}; "
+        f"without the lockstep {share(by_pins, unproved)}"
     )
 
 
@@ -34,12 +38,13 @@ def line(verdict: Verdict) -> str:
     return f"{verdict.fault}: {verdict.fate}" + (verdict.evidence and f" ({verdict.evidence})")
 
 
-def shortfalls(core: str, verdicts: list[Verdict]) -> Iterator[str]:
-    yield from (line(v) for v in verdicts if v.fate in (Fate.SURVIVED, Fate.REFUTED))
-    real, caught, by_pins = counts(verdicts)
-    if not real:
-        yield f"{core}: every mutant is equivalent, so nothing was measured"
-    if 100 * caught < CAUGHT_PERCENT * real:
-        yield f"{core}: under {CAUGHT_PERCENT}% were caught"
-    if 100 * by_pins < PINS_PERCENT * real:
-        yield f"{core}: under {PINS_PERCENT}% were caught without the lockstep"
+def shortfalls(verdicts: list[Verdict], undrawn: int) -> Iterator[str]:
+    """The shares are targets for all sites. A draw fails if it shows that one is missed."""
+    yield from (line(verdict) for verdict in verdicts if verdict.fate in FAILURES)
+    unproved, caught, by_pins = counts(verdicts)
+    if not unproved:
+        yield "every mutant is equivalent, so nothing was measured"
+    if 1000 * (caught + undrawn) < CAUGHT_PER_MILLE * (unproved + undrawn):
+        yield f"under {CAUGHT_PER_MILLE / 10}% were caught"
+    if 1000 * (by_pins + undrawn) < PINS_PER_MILLE * (unproved + undrawn):
+        yield f"under {PINS_PER_MILLE // 10}% were caught without the lockstep"

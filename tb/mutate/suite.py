@@ -1,47 +1,49 @@
-"""The tests, and the record of what each run gave."""
+"""The tests, and how one is run."""
 
-import json
-import math
+import hashlib
 import os
 import re
-import resource
-import subprocess
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
+from itertools import product
 from pathlib import Path
 
-from . import BadInput, schema
+from . import jobs, schema
 from .design import Core, read_source
-from .faults import Fault, digest
-from .programs import Programs, Versions
+from .faults import digest
 
-RANDOM_SEEDS = {f"random-{seed}": seed for seed in (1, 2, 3)}
+RANDOM_RUNS = {1: "random", 2: "zeros", 3: "ones"}  # a seed, and the start-up state
+NOISY_SEED = 3  # its font is noise, and so has dots where the built-in ones have none
+FONT_BYTES = {"hd44780": 0x1000, "hd66730": 0x41000, "hd66732": 0x41000}
 VECTOR_SEEDS = 1000
+VECTOR_STATES = ("zeros", "ones", *["random"] * 6)
 ACTIVE = re.compile(r"^fault (\d+) is active (\d+) times$", re.MULTILINE)
 
-# A mutant that never goes idle makes every clock count. It gets this much CPU time.
-SLOWDOWN, SPARE_SECONDS, UNMUTATED_SECONDS = 30, 2, 600
 
-# The probe is slow, and random traffic activates nearly everything, so that is not probed.
-PROBE_SLOWDOWN, RANDOM_SECONDS, RANDOM_ACTIVATIONS = 3, 2.0, 1000
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Test:
     chip: str
     name: str
     path: Path | None  # none for random traffic
     seed: int
+    start_state: str
     digest: str
+    font: Path | None = None
 
-    def __str__(self) -> str:
+    @cached_property
+    def title(self) -> str:
         return f"{self.chip}/{self.name}"
+
+    @property
+    def options(self) -> list[str]:
+        font = ["--font", str(self.font)] if self.font else []
+        return ["--seed", str(self.seed), "--start-state", self.start_state, *font]
 
 
 class Mode(StrEnum):
     LOCKSTEP = "lockstep"
     PINS = "pins"
-    PROBE = "probe"
 
 
 class Outcome(StrEnum):
@@ -53,8 +55,7 @@ class Outcome(StrEnum):
 @dataclass(frozen=True)
 class Result:
     outcome: Outcome
-    detail: str  # the checks that failed, why there is no verdict, or what the probe counted
-    seconds: float
+    detail: str  # the output of a run that passed, the checks that failed, or why there is neither
 
 
 def vector_tests(root: Path, core: Core) -> list[Test]:
@@ -68,124 +69,38 @@ def vector_tests(root: Path, core: Core) -> list[Test]:
             name = name.removeprefix(f"{chip[1]}/")
             seed = int(digest(chip[1], name), 16) % VECTOR_SEEDS
             pictures = [p.read_bytes() for p in sorted(path.parent.glob("*.p*")) if p.name in text]
-            tests.append(Test(chip[1], name, path, seed, digest(text, seed, pictures)))
+            state = VECTOR_STATES[seed % len(VECTOR_STATES)]
+            version = digest(text, seed, state, pictures)[:16]
+            tests.append(Test(chip[1], name, path, seed, state, version))
     return tests
 
 
-def random_tests(core: Core) -> list[Test]:
-    return [
-        Test(chip, name, None, seed, "")
-        for chip in core.bindings
-        for name, seed in RANDOM_SEEDS.items()
-    ]
+def random_tests(core: Core, folder: Path) -> list[Test]:
+    noise = folder / "noise.bin"
+    folder.mkdir(exist_ok=True)
+    noise.write_bytes(hashlib.shake_128(b"noise").digest(FONT_BYTES[core.name]))
+    tests = []
+    for chip, (seed, state) in product(core.bindings, RANDOM_RUNS.items()):
+        font = noise if seed == NOISY_SEED else None
+        version = f"{state}, noise" if font else state
+        tests.append(Test(chip, f"random-{seed}", None, seed, state, version, font))
+    return tests
 
 
-def execute(program: Path, number: int, test: Test, mode: Mode, limit: int) -> Result:
-    options = ["--seed", str(test.seed), "--fail-dir", str(program.parent / "fail")]
+def execute(
+    program: Path, number: int, test: Test, mode: Mode, seconds: int, waves: Path
+) -> Result:
+    options = [*test.options, "--fail-dir", str(jobs.own_folder(waves))]
     options += ["--no-lockstep"] if mode == Mode.PINS else []
     traffic = ["random", "--chip", test.chip, "--shrink-time", "0"]
     command = ["run", str(test.path)] if test.path else traffic
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    done = subprocess.run(
-        ["prlimit", f"--cpu={limit}", program, *command, *options],
+    done = jobs.run(
+        ["prlimit", f"--cpu={seconds}", program, *command, *options],
         env=os.environ | {schema.CHOICE: str(number)},
-        capture_output=True,
-        text=True,
-        errors="replace",
     )
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    seconds = round(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, 3)
     failed = re.search(r": FAILED \((.+?)\), ", done.stdout)
     if done.returncode == 1 and failed:
-        return Result(Outcome.FAILED, failed[1], seconds)
+        return Result(Outcome.FAILED, failed[1])
     if done.returncode == 0 and ": ok, " in done.stdout:
-        return Result(Outcome.PASSED, json.dumps(ACTIVE.findall(done.stdout)), seconds)
-    return Result(Outcome.UNDECIDED, f"exit status {done.returncode} {done.stderr[:200]}", seconds)
-
-
-class Record:
-    """A line is added for each result, so an interrupted campaign loses none."""
-
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self.entries: dict[tuple[str, ...], list[str | float]] = {}
-        path.touch()
-        text = path.read_text()
-        whole = text[: text.rfind("\n") + 1]
-        if whole != text:
-            path.write_text(whole)
-        for number, line in enumerate(whole.splitlines(), 1):
-            try:
-                key, value = json.loads(line)
-                self.entries[tuple(key)] = value
-            except (ValueError, TypeError) as error:
-                raise BadInput(f"{path}:{number}: not a result; remove the file") from error
-
-    def add(self, key: tuple[str, ...], value: list[str | float]) -> None:
-        self.entries[key] = value
-        with self.path.open("a") as file:
-            print(json.dumps([key, value]), file=file)
-
-
-class Bench:
-    """Runs a test on a mutant, unless the record has the result."""
-
-    def __init__(
-        self, programs: Programs, faults: list[Fault], record: Record, versions: Versions
-    ) -> None:
-        self.programs = programs
-        self.numbers = {fault.name: number for number, fault in enumerate(faults, 1)}
-        self.record = record
-        self.versions = versions
-        self.counts: dict[Test, dict[int, int]] = {}
-        # Whatever has changed since, these say what to try first.
-        self.past_outcomes = {key[1:-1]: value[0] for key, value in record.entries.items()}
-
-    def key(self, fault: Fault | None, test: Test, mode: Mode) -> tuple[str, ...]:
-        name = fault.name if fault else ""
-        return (name, str(test), mode, test.digest[:16])
-
-    def killed_before(self, fault: Fault, test: Test, mode: Mode) -> bool:
-        return self.past_outcomes.get(self.key(fault, test, mode)[:-1]) == Outcome.FAILED
-
-    def known(self, fault: Fault | None, test: Test, mode: Mode) -> Result | None:
-        key, entries = self.key(fault, test, mode), self.record.entries
-        entry = entries.get((self.versions.whole, *key)) or entries.get(
-            (self.versions.checks, *key)
-        )
-        return Result(Outcome(str(entry[0])), str(entry[1]), float(entry[2])) if entry else None
-
-    def run(self, fault: Fault | None, test: Test, mode: Mode) -> Result:
-        """A failure counts only once the same run has passed with no mutant."""
-        if result := self.known(fault, test, mode):
-            return result
-        number, limit = 0, UNMUTATED_SECONDS
-        if fault:
-            number = self.numbers[fault.name]
-            limit = math.ceil(SLOWDOWN * self.cost(test) + SPARE_SECONDS)
-        program = self.programs.probe if mode == Mode.PROBE else self.programs.mutants
-        result = execute(program, number, test, mode, limit)
-        if not fault and result.outcome != Outcome.PASSED:
-            where = test.path or test
-            raise BadInput(f"{where}: fails with no mutant, seed {test.seed}: {result.detail}")
-        if fault and result.outcome == Outcome.FAILED:
-            self.run(None, test, mode)
-        lasts = result.outcome == Outcome.PASSED and (fault or mode == Mode.PROBE)
-        key = (self.versions.checks if lasts else self.versions.whole, *self.key(fault, test, mode))
-        self.record.add(key, [result.outcome, result.detail, result.seconds])
-        return result
-
-    def cost(self, test: Test) -> float:
-        """About the CPU time of a run that passes."""
-        if not test.path:
-            return RANDOM_SECONDS
-        return self.run(None, test, Mode.PROBE).seconds / PROBE_SLOWDOWN
-
-    def activations(self, fault: Fault, test: Test) -> int:
-        """How often the fault would change its statement. Until it does, the mutant is right."""
-        if not test.path:
-            return RANDOM_ACTIVATIONS
-        if test not in self.counts:
-            counted = json.loads(self.run(None, test, Mode.PROBE).detail)
-            self.counts[test] = {int(number): int(count) for number, count in counted}
-        return self.counts[test].get(self.numbers[fault.name], 0)
+        return Result(Outcome.PASSED, done.stdout)
+    return Result(Outcome.UNDECIDED, f"exit status {done.returncode} {done.stderr[:200]}")

@@ -2,16 +2,22 @@
 
 import subprocess
 import sys
+import threading
+from functools import partial
+from types import SimpleNamespace
 
 import pytest
 from conftest import BUILD, ROOT
 
 sys.path.insert(0, str(ROOT / "tb"))
-from mutate import BadInput, equivalents, programs, proof, report, schema, suite  # noqa: E402
+from mutate import BadInput, bench, equivalents, jobs, programs, report, schema, suite  # noqa: E402
 from mutate import __main__ as command_line  # noqa: E402
+from mutate import judge as judging  # noqa: E402
 from mutate.campaign import Campaign, Fate, Verdict  # noqa: E402
 from mutate.design import find_cores  # noqa: E402
-from mutate.faults import draw  # noqa: E402
+from mutate.faults import chosen_faults, draw  # noqa: E402
+from mutate.proof import Effort  # noqa: E402
+from mutate.record import Record  # noqa: E402
 from mutate.sites import find_sites  # noqa: E402
 
 TOY = """\
@@ -92,10 +98,24 @@ def test_each_kind_of_fault_is_found_and_no_clock_or_lint_sink(faults):
 
 
 def test_a_draw_depends_on_its_seed_alone_and_holds_the_smaller_ones(toy):
+    chosen = chosen_faults(find_sites(toy), 1)
+    assert set(draw(chosen[::-1], 8, "1")) < set(draw(chosen, 20, "1"))
+    assert draw(chosen, 8, "1") != draw(chosen, 8, "2")
+    assert draw(chosen, None, "1") == draw(chosen, None, "2") == draw(chosen, 1000, "3")
+
+
+def test_rank_1_has_every_site_and_each_other_rank_has_new_faults(toy, faults):
     sites = find_sites(toy)
-    assert names(draw(sites, 20, "1"))[:8] == names(draw(sites[::-1], 8, "1"))
-    assert names(draw(sites, 8, "1")) != names(draw(sites, 8, "2"))
-    assert len({fault.site.key for fault in draw(sites, 1000, "1")}) == len(sites)
+    assert [fault.site for fault in chosen_faults(sites, 1)] == sites
+    ranked = [fault for rank in range(1, 10) for fault in chosen_faults(sites, rank)]
+    assert sorted(names(ranked)) == sorted(names(faults))
+
+
+@pytest.mark.parametrize("size", [1, 360, 361, 2096])
+def test_the_batches_hold_each_mutant_once(size):
+    batches = judging.batches_of(list(range(size)))
+    assert sum(batches, []) == list(range(size))
+    assert all(0 < len(batch) <= judging.MOST_IN_BATCH for batch in batches)
 
 
 def test_names_outlast_layout_and_change_with_their_own_line(tmp_path, faults):
@@ -113,7 +133,9 @@ def test_rtl_that_does_not_elaborate_is_refused_with_its_line(tmp_path):
 
 def test_a_schema_is_the_original_or_the_one_mutant_chosen(tmp_path, faults):
     own = [fault for fault in faults if fault.site.file == "toy/toy.v"]
-    by_parameter = schema.Schema(schema.switch, " parameter mutant = 0;")
+    by_parameter = schema.Schema(
+        partial(schema.switch, "mutant == {}"), " parameter mutant = 0;", bypasses=True
+    )
     (tmp_path / "all.v").write_text(schema.with_all(TOY, list(enumerate(own, 1)), by_parameter))
     edits = {
         None: ("", ""),
@@ -161,34 +183,21 @@ def test_the_probe_counts_faults_that_would_change_their_statement(tmp_path, toy
         "`LAST` bit 3 inverted": True,
     }
     chosen = [pick(faults, summary) for summary in expected]
-    schema.write_tree(toy.rtl, tmp_path, chosen, schema.PROBED)
+    tmp_path /= "source"
+    schema.write_tree(toy, tmp_path, chosen, schema.PROBED)
     (tmp_path / "main.cpp").write_text(COUNT_TO_FIVE)
     script = """
-        verilator --cc --Mdir . -Wno-fatal -y common toy/toy.v
+        ${VERILATOR:=verilator} --cc --Mdir . -Wno-fatal -y common toy/toy.v
         printf '#include "%s"\\n' Vtoy*.cpp >>main.cpp
-        c++ -std=c++17 -w -I"$(verilator --getenv VERILATOR_ROOT)/include" -include "$0" \\
+        c++ -std=c++17 -w -I"$($VERILATOR --getenv VERILATOR_ROOT)/include" -include "$0" \\
             main.cpp "$@" -lpthread
     """
-    runtime = sorted(BUILD.glob("runtime/verilated*.o"))
+    runtime = [BUILD / "runtime/verilated.o", BUILD / "runtime/verilated_threads.o"]
     subprocess.run(["sh", "-ec", script, programs.PROBE_HEADER, *runtime], cwd=tmp_path, check=True)
     done = subprocess.run([tmp_path / "a.out"], capture_output=True, text=True, timeout=600)
     assert done.returncode == 5, "the probed design counts as the original does"
     active = {int(number) for number, _ in suite.ACTIVE.findall(done.stdout)}
     assert {summary: n in active for n, summary in enumerate(expected, 1)} == expected
-
-
-def test_only_equivalent_mutants_are_proved(tmp_path, toy, faults):
-    expected = {
-        "`a_i && b_i` bit 0 stuck at 0": True,
-        "`a_i && b_i` bit 0 stuck at 1": False,
-        "`count_o >= LAST` becomes `count_o > LAST`": False,  # differs after ten counts
-        "`count_o <= 4'd0;` left out": False,  # differs by the state at power-on
-        "`~a_i` becomes `a_i`": False,  # differs inside the RAM
-        "`read_data_o <= words_q[read_addr_i];` left out": False,
-    }
-    chosen = [pick(faults, summary) for summary in expected]
-    prover = proof.Prover(toy, chosen, tmp_path)
-    assert {fault.summary: prover.proves(fault) for fault in chosen} == expected
 
 
 def test_every_listed_equivalent_is_still_a_fault_of_the_rtl():
@@ -228,26 +237,32 @@ FAIL = "echo 't.vec: FAILED (hang), 9 clocks'; exit 1"
 SPIN = "while :; do :; done"
 
 
-def judge(folder, fault, compared, alone, unmutated=PASS, reason=None, proved=False, **options):
-    """Judges the fault with a script for a program, which logs each run."""
-    program = folder / "program"
-    program.write_text(
-        f'#!/bin/sh\necho >>"{folder}/runs"\n'
-        f'case "${schema.CHOICE} $*" in\n0*) {unmutated};;\n'
-        f"*--no-lockstep) {alone};;\n*) {compared};;\nesac\n"
+def judge(folder, fault, compared, alone, unmutated=PASS, reason=None, proved=(), **options):
+    """Judges the fault with scripts for programs. The one with the mutant logs each run."""
+    scripts = {
+        "program": f'echo >>"{folder}/runs"\ncase "${schema.CHOICE} $*" in\n0*) {unmutated};;\n'
+        f"*--no-lockstep) {alone};;\n*) {compared};;\nesac",
+        "probe": f"echo fault {options.get('active', 1)} is active 3 times; {PASS}",
+    }
+    for name, script in scripts.items():
+        (folder / name).write_text(f"#!/bin/sh\n{script}\n")
+        (folder / name).chmod(0o755)
+    built = SimpleNamespace(
+        faults=[fault],
+        folder=folder / "batch",
+        plain=folder / "probe",
+        mutants=lambda _: folder / "program",
+        probe=lambda _: folder / "probe",
     )
-    program.chmod(0o755)
-    probe = folder / "probe"
-    probe.write_text(
-        f"#!/bin/sh\necho fault {options.get('active', 1)} is active 3 times; {PASS}\n"
-    )
-    probe.chmod(0o755)
-    record, checks = suite.Record(folder / "record"), options.get("checks", "")
+    checks = options.get("checks", "")
     versions = programs.Versions(checks, f"{checks} and {options.get('rest')}")
-    bench = suite.Bench(programs.Programs(program, probe), [fault], record, versions)
-    tests = [suite.Test("toy", "t", folder / "t.vec", 1, options.get("vector", ""))]
+    results = bench.Results(Record(folder / "record"), versions)
+    path = None if options.get("random") else folder / "t.vec"
+    tests = [suite.Test("toy", "t", path, 1, "ones", options.get("vector", ""))]
+    campaigns = {fault: Campaign(bench.Bench(built, results), tests)}
     reasons = {fault.name: reason} if reason else {}
-    return Campaign(bench, tests, reasons, lambda _: proved).judge(fault).fate
+    judge = judging.Judge("toy", campaigns, reasons, lambda _: lambda _, e: e in proved, threads=2)
+    return judge.verdicts()[fault].fate
 
 
 @pytest.mark.parametrize(
@@ -260,17 +275,55 @@ def judge(folder, fault, compared, alone, unmutated=PASS, reason=None, proved=Fa
         (FAIL, FAIL, {"active": 2}, Fate.SURVIVED),
         ("exit 1", "exit 1", {}, Fate.SURVIVED),
         ("exit 2", "exit 2", {}, Fate.SURVIVED),
-        (PASS, PASS, {"proved": True}, Fate.PROVED),
+        (FAIL, FAIL, {"random": True}, Fate.CAUGHT_BY_PINS),
+        (PASS, PASS, {"proved": [Effort.QUICK]}, Fate.PROVED),
+        (PASS, PASS, {"proved": [Effort.LONG]}, Fate.PROVED),
         (PASS, PASS, {"reason": "why"}, Fate.ARGUED),
         (FAIL, PASS, {"reason": "why"}, Fate.REFUTED),
+        (FAIL, PASS, {"reason": "why", "random": True}, Fate.REFUTED),
     ],
 )
 def test_only_a_verdict_of_the_bench_is_a_kill(tmp_path, faults, compared, alone, options, fate):
     assert judge(tmp_path, faults[0], compared, alone, **options) == fate
 
 
+def test_a_proof_of_a_caught_mutant_is_found_out(tmp_path, faults, monkeypatch):
+    monkeypatch.setattr(judging, "CROSS_CHECK_ONE_IN", 1)
+    assert judge(tmp_path, faults[0], FAIL, FAIL) == Fate.CAUGHT_BY_PINS
+    assert judge(tmp_path, faults[0], FAIL, FAIL, proved=[Effort.QUICK]) == Fate.MISPROVED
+
+
+def test_a_run_gets_its_tests_start_up_state(tmp_path, faults):
+    from_ones = f'case "$*" in *"--start-state ones"*) {FAIL};; esac; {PASS}'
+    assert judge(tmp_path, faults[0], from_ones, from_ones) == Fate.CAUGHT_BY_PINS
+
+
+def test_each_core_starts_from_zeros_ones_and_many_random_states():
+    for core in find_cores(ROOT, ROOT / "rtl").values():
+        tests = suite.vector_tests(ROOT, core)
+        assert {test.start_state for test in tests} == {"zeros", "ones", "random"}
+        assert len({test.seed for test in tests if test.start_state == "random"}) > 40
+
+
+def test_jobs_run_at_once_and_share_what_is_made_once():
+    once, made, together = jobs.Once(), [], threading.Barrier(3, timeout=600)
+
+    def work(task):
+        together.wait()
+        return task + once.get("key", lambda: made.append(task) or 10)
+
+    assert sorted(jobs.in_parallel(work, [1, 2, 3], 3)) == [11, 12, 13]
+    assert len(made) == 1
+
+
+def test_an_interrupted_run_is_no_result(tmp_path, faults):
+    with pytest.raises(KeyboardInterrupt):
+        judge(tmp_path, faults[0], "kill -TERM $$", "kill -TERM $$")
+    assert judge(tmp_path, faults[0], FAIL, FAIL) == Fate.CAUGHT_BY_PINS
+
+
 def test_a_run_that_never_ends_is_stopped_and_is_no_kill(tmp_path, faults, monkeypatch):
-    monkeypatch.setattr(suite, "SPARE_SECONDS", 0.5)
+    monkeypatch.setattr(bench, "SPARE_SECONDS", 0.5)
     assert judge(tmp_path, faults[0], SPIN, PASS) == Fate.SURVIVED
 
 
@@ -310,26 +363,49 @@ def test_a_shortfall_is_the_exit_status(tmp_path, monkeypatch, capsys, shortfall
     assert capsys.readouterr().out.splitlines() == shortfalls
 
 
+PINS, LOCKSTEP = Fate.CAUGHT_BY_PINS, Fate.CAUGHT_BY_LOCKSTEP
+
+
 @pytest.mark.parametrize(
-    ("fates", "messages"),
+    ("fates", "undrawn", "messages"),
     [
-        ({Fate.CAUGHT_BY_PINS: 90, Fate.CAUGHT_BY_LOCKSTEP: 10, Fate.PROVED: 9}, []),
-        ({Fate.CAUGHT_BY_PINS: 89, Fate.CAUGHT_BY_LOCKSTEP: 10, Fate.ARGUED: 9}, ["under 90%"]),
-        ({Fate.CAUGHT_BY_PINS: 99, Fate.SURVIVED: 1}, ["survived"]),
-        ({Fate.CAUGHT_BY_PINS: 98, Fate.SURVIVED: 1}, ["survived", "under 99%"]),
-        ({Fate.CAUGHT_BY_PINS: 99, Fate.REFUTED: 1}, ["but caught"]),
-        ({Fate.PROVED: 1}, ["nothing was measured"]),
+        ({PINS: 90, LOCKSTEP: 10, Fate.PROVED: 9}, 0, []),
+        ({PINS: 89, LOCKSTEP: 10, Fate.PROVED: 9}, 0, ["under 90%"]),
+        ({PINS: 199, Fate.ARGUED: 1}, 0, []),
+        ({PINS: 198, Fate.ARGUED: 1, Fate.PROVED: 9}, 0, ["under 99.5%"]),
+        ({PINS: 95, Fate.ARGUED: 5}, 900, []),
+        ({PINS: 94, Fate.ARGUED: 6}, 900, ["under 99.5%"]),
+        ({PINS: 99, Fate.SURVIVED: 1}, 900, ["survived"]),
+        ({PINS: 99, Fate.SURVIVED: 1}, 0, ["survived", "under 99.5%"]),
+        ({PINS: 99, Fate.REFUTED: 1}, 900, ["listed as equivalent, but caught"]),
+        ({PINS: 99, Fate.MISPROVED: 1}, 900, ["proved equivalent, but caught"]),
+        ({Fate.PROVED: 1}, 0, ["nothing was measured"]),
     ],
 )
-def test_a_survivor_or_a_missed_target_fails(faults, fates, messages):
+def test_a_survivor_or_a_missed_target_fails(faults, fates, undrawn, messages):
     verdicts = [Verdict(faults[0], fate) for fate, count in fates.items() for _ in range(count)]
-    found = list(report.shortfalls("toy", verdicts))
+    found = list(report.shortfalls(verdicts, undrawn))
     assert all(message in line for message, line in zip(messages, found, strict=True))
+
+
+def test_the_summary_counts_argued_mutants_as_missed(faults):
+    fates = [PINS] * 5 + [LOCKSTEP] + [Fate.PROVED] * 3 + [Fate.ARGUED] * 2 + [Fate.SURVIVED]
+    assert report.summary("toy", 20, [Verdict(faults[0], fate) for fate in fates]) == (
+        "toy: 12 mutants from 20 sites: 6 caught, 3 proved equivalent, 2 argued equivalent, "
+        "1 unexplained\n"
+        "  of those not proved: caught 6 of 9 (66.6%); without the lockstep 5 of 9 (55.5%)"
+    )
 
 
 @pytest.mark.parametrize(
     ("option", "message"),
-    [("--core=hd1", "no core is called hd1"), ("--mutants=0", "from 1 up"), ("--seed=x", "'x'")],
+    [
+        ("--core=hd1", "no core is called hd1"),
+        ("--mutants=0", "from 1 up"),
+        ("--seed=x", "'x'"),
+        ("--jobs=0", "from 1 up"),
+        ("--rank=999", "no site has 999 faults"),
+    ],
 )
 def test_bad_options_are_refused(tmp_path, option, message):
     command = [sys.executable, "-m", "mutate", "--mutants=1", "--seed=1", f"--build={tmp_path}"]

@@ -1,0 +1,119 @@
+"""Runs the tests on a batch of mutants, unless the record has the result."""
+
+import json
+import math
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from . import BadInput, jobs
+from .faults import Fault, digest
+from .programs import Programs, Versions
+from .record import Key, Record
+from .suite import ACTIVE, Mode, Outcome, Result, Test, execute
+
+# A test's cost is the number of clocks that it evaluates, which is the same on every machine.
+EVALUATED = re.compile(r"\(([\d,]+) evaluated")
+
+# A mutant that never goes idle makes every clock count. It gets about 30 times the usual CPU time.
+SECONDS_PER_CLOCK, SPARE_SECONDS, UNMUTATED_SECONDS = 1e-5, 2, 600
+
+# The probe is slow, and random traffic activates nearly everything, so that is not probed.
+RANDOM_COST, RANDOM_ACTIVATIONS = 4_000_000, 1000
+
+
+class Results:
+    """What all the batches of a core share."""
+
+    def __init__(self, record: Record, versions: Versions) -> None:
+        self.record = record
+        self.versions = versions
+        self.costs: jobs.Once[int] = jobs.Once()
+        # Whatever has changed since, these say what to try first.
+        self.last_killers = {
+            (key[1], key[3]): key[2]
+            for key, value in record.entries.items()
+            if value[0] == Outcome.FAILED
+        }
+
+    def remembered(self, key: Key, find: Callable[[], str]) -> str:
+        if key not in self.record.entries:
+            self.record.add(key, [find()])
+        return self.record.entries[key][0]
+
+
+class Bench:
+    def __init__(self, programs: Programs, results: Results) -> None:
+        self.programs = programs
+        self.results = results
+        self.versions = results.versions
+        self.numbers = {fault.name: number for number, fault in enumerate(programs.faults, 1)}
+        self.batch = digest(list(self.numbers))[:16]
+        self.waves = programs.folder.parent / "fail"
+        self.counts: jobs.Once[dict[int, int]] = jobs.Once()
+        self.controls: jobs.Once[str] = jobs.Once()
+
+    def last_killer(self, fault: Fault, mode: Mode) -> str | None:
+        return self.results.last_killers.get((fault.name, mode))
+
+    def known(self, fault: Fault, test: Test, mode: Mode) -> Result | None:
+        key, entries = (fault.name, test.title, mode, test.digest), self.results.record.entries
+        entry = entries.get((self.versions.whole, *key)) or entries.get(
+            (self.versions.checks, *key)
+        )
+        return Result(Outcome(entry[0]), entry[1]) if entry else None
+
+    def run(self, fault: Fault, test: Test, mode: Mode) -> Result:
+        if result := self.known(fault, test, mode):
+            return result
+        seconds = math.ceil(SECONDS_PER_CLOCK * self.cost(test) + SPARE_SECONDS)
+        program = self.programs.mutants(test.chip)
+        result = execute(program, self.numbers[fault.name], test, mode, seconds, self.waves)
+        if result.outcome == Outcome.FAILED:
+            self.control(program, test, mode)
+        passed = result.outcome == Outcome.PASSED
+        version = self.versions.checks if passed and test.path else self.versions.whole
+        key = (version, fault.name, test.title, mode, test.digest)
+        self.results.record.add(key, [result.outcome, "" if passed else result.detail])
+        return result
+
+    def unmutated(self, program: Path, test: Test, mode: Mode) -> str:
+        result = execute(program, 0, test, mode, UNMUTATED_SECONDS, self.waves)
+        if result.outcome != Outcome.PASSED:
+            where, options = test.path or test.title, " ".join(test.options)
+            raise BadInput(f"{where}: fails with no mutant ({options}): {result.detail}")
+        return result.detail
+
+    def control(self, program: Path, test: Test, mode: Mode) -> None:
+        """A failure counts only once the same program has passed the same run with no mutant."""
+
+        def find() -> str:
+            self.unmutated(program, test, mode)
+            return Outcome.PASSED
+
+        key = (self.versions.whole, self.batch, test.title, mode, test.digest)
+        self.controls.get(key, lambda: self.results.remembered(key, find))
+
+    def cost(self, test: Test) -> int:
+        def find() -> str:
+            output = self.unmutated(self.programs.plain, test, Mode.LOCKSTEP)
+            return str(sum(int(count.replace(",", "")) for count in EVALUATED.findall(output)))
+
+        if not test.path:
+            return RANDOM_COST
+        key = (self.versions.checks, "cost", test.digest)
+        return self.results.costs.get(key, lambda: int(self.results.remembered(key, find)))
+
+    def probe(self, test: Test) -> dict[int, int]:
+        def find() -> str:
+            output = self.unmutated(self.programs.probe(test.chip), test, Mode.LOCKSTEP)
+            return json.dumps([[int(n), int(count)] for n, count in ACTIVE.findall(output)])
+
+        key = (self.versions.checks, self.batch, "probe", test.digest)
+        return dict(json.loads(self.results.remembered(key, find)))
+
+    def activations(self, fault: Fault, test: Test) -> int:
+        """How often the fault would change its statement. Until it does, the mutant is right."""
+        if not test.path:
+            return RANDOM_ACTIVATIONS
+        return self.counts.get(test, lambda: self.probe(test)).get(self.numbers[fault.name], 0)
