@@ -17,6 +17,12 @@ def test_vector_passes_in_lockstep(lcdcosim_plain, vector):
 
 
 @each_vector
+def test_vector_passes_without_the_lockstep(lcdcosim_plain, vector):
+    result = lcdcosim_plain("run", vector, "--no-lockstep")
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
+@each_vector
 def test_vector_passes_under_sanitizers_from_another_start_up_state(lcdcosim, vector):
     result = lcdcosim("run", vector, "--seed", 2)
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
