@@ -17,6 +17,9 @@ typedef struct {
 
 typedef enum { ACCESS_TAKEN, ACCESS_LOST, ACCESS_UNSURE } access_fate;
 
+/* The clocks of an instruction that has no clock, and that only a reset ends. */
+enum { BUSY_ENDLESS = INT32_MAX };
+
 /* An instruction's time as far as the pins tell: least and most, and OSC1 periods in a clock. */
 typedef struct {
     unsigned clocks[2], divider[2];

@@ -127,8 +127,9 @@ void watch_describe(const watch *w, const bus_access *access, char *text, size_t
         text_append(text, size, ", the last of %s", text_of_count(access->repeats).text);
 }
 
+/* An instruction that never ends changes nothing more, so nothing waits for it. */
 static uint64_t instruction_end(const watch *w) {
-    return later(w->edges, w->busy.latest);
+    return w->busy.clocks >= BUSY_ENDLESS ? w->edges : later(w->edges, w->busy.latest);
 }
 
 static uint64_t flight_edges(uint64_t row_clocks, uint64_t divider) {

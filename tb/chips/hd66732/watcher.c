@@ -113,7 +113,7 @@ static void go_home(shadow *s) {
 
 static void clear(watch *w, shadow *s) {
     /* Without the oscillator it never ends. */
-    unsigned clocks = s->oscillator_on ? HD66732_CLEAR_CLOCKS : INT32_MAX;
+    unsigned clocks = s->oscillator_on ? HD66732_CLEAR_CLOCKS : BUSY_ENDLESS;
     go_home(s);
     s->value[R_ENTRY] |= ENTRY_ID;
     busy_start(&w->busy, ACCESS_TAKEN, w->edges,
