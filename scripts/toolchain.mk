@@ -1,4 +1,4 @@
-# The compilers, Verilator and its run-time library. docs/install.md has the tested versions.
+# The compilers, Verilator and its run-time library. docs/toolchains.md has the tested versions.
 
 VERILATOR ?= verilator
 export VERILATOR CC CXX CPPFLAGS
@@ -28,8 +28,8 @@ TOOLS := $(BUILD)/runtime/tools
 $(TOOLS): FORCE | setup-build
 	@$(call keep_text,$(shell $(VERILATOR) --version) $(VERILATOR_INCLUDE) $(CC) $(CXX) $(FONT_ROOT))
 
-# Verilator 5.010 to 5.042 get -fno-reorder: they may reorder the statements of a function on the right
-# of a `<=`, and compute a wrong value in silence. Its pull request 6780 has the fix.
+# Verilator 5.020 may reorder the statements of a function on the right of a `<=`, and compute a wrong
+# value in silence. Its pull request 6780 has the fix, so 5.010 to 5.043 all get -fno-reorder.
 $(call once,VERILATOR_VERSION,$(VERILATOR) --version | cut -d' ' -f2)
 VERILATOR_FLAGS = --cc -O3 --x-assign unique --x-initial unique --no-timing -Wno-fatal \
 	$(if $(filter 5.01% 5.02% 5.03% 5.040 5.041 5.042 5.043,$(VERILATOR_VERSION)),-fno-reorder)
