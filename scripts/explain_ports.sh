@@ -13,7 +13,9 @@ explain() {
     name=$(sed -n "$1s/^ *\.\([A-Za-z0-9_]*\) *(.*/\1/p" "$binding")
     case $2 in
     *"Parameter pin not found"* | *"Parameter not found"*) echo "$module lacks the parameter $name" ;;
-    *"Pin not found"* | *"Pin is not an in/out"*) echo "$module lacks the port $name" ;;
+    *"Pin not found"* | *"Pin is not an in/out"* | *"but it is a variable"*)
+        echo "$module lacks the port $name"
+        ;;
     *"missing pin: "*) echo "$module has a port that the bench lacks: $(cut -d"'" -f2 <<<"$2")" ;;
     *"Cannot find file containing module"* | *"resolve module reference"*)
         echo "the module $module is not in this file"
